@@ -1,0 +1,1 @@
+"""Structural checks of artificial fish reefs."""

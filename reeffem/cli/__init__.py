@@ -1,0 +1,1 @@
+"""The `reeffem` command: one module for each subcommand."""

@@ -1,0 +1,46 @@
+"""The errors that reeffem raises on purpose. The command gives them exit status 2."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from pathlib import Path
+
+
+class ReefError(Exception):
+    """A problem, where it lies, and what to do about it."""
+
+    def __init__(
+        self, problem: str, remedy: str = "", field: str = "", file: str | Path | None = None
+    ) -> None:
+        super().__init__(problem, remedy, field, file)
+        self.problem = problem
+        self.remedy = remedy
+        self.field = field
+        self.file = file
+
+    def __str__(self) -> str:
+        place = "".join(f"{part}: " for part in (self.file, self.field) if part)
+        return f"{place}{self.problem}. {self.remedy}".rstrip()
+
+
+class InputError(ReefError):
+    """The input is wrong, or describes something that cannot be analysed."""
+
+
+class SolverError(ReefError):
+    """A solver or renderer is missing, or its answer failed a check."""
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A remedy for an unknown word: the nearest known one, or else the choices."""
+    choices = {choice.casefold(): choice for choice in known}
+    nearest = get_close_matches(word.casefold(), choices, n=1, cutoff=0.55)
+    if nearest:
+        return f"Did you mean '{choices[nearest[0]]}'?"
+    return f"Use one of: {listed(choices.values(), 20)}." if choices else "Define it first."
+
+
+def listed(names: Iterable[str], most: int = 6) -> str:
+    """Names for a message, cut short where there are many."""
+    every = list(names)
+    rest = f" (+{len(every) - most})" if len(every) > most else ""
+    return ", ".join(every[:most]) + rest

@@ -1,0 +1,1 @@
+"""The reef as described by its user, and what follows from the description alone."""

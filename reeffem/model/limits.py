@@ -1,0 +1,9 @@
+"""The largest input accepted, and the distance at which points count as one."""
+
+MAX_MEMBERS = 50_000
+MAX_NODES = 100_000
+MAX_ATTITUDES = 5_000
+MAX_MODEL_BYTES = 16 * 2**20
+MAX_COORDINATE_M = 1e6
+
+TOLERANCE_M = 0.001
