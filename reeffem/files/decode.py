@@ -1,6 +1,7 @@
 """The one place where a user's file becomes bytes and text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from reeffem.errors import InputError
@@ -16,23 +17,28 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
-    """The file's contents, or an error that says why they cannot be had."""
+def read_start(path: Path, count: int) -> bytes:
+    """The file's first bytes, or an error that says why they cannot be had."""
     try:
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            return file.read(count)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(
             f"cannot be read ({reason})", "Check the file's name and folder.", file=path
         ) from None
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The file's contents, or an error that says why they cannot be had."""
+    data = read_start(path, limit + 1)
     if len(data) > limit:
         raise InputError(f"is over the limit of {limit // 2**20} MB", "Split it.", file=path)
     return data
 
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
-    """Text saved as UTF-8, UTF-16 or Shift_JIS, with or without a mark, with plain line ends."""
+    """Text saved as UTF-8, UTF-16, Shift_JIS or Windows-1252, with plain line ends."""
     data = read_bytes(path, limit)
     for encoding in _encodings(data):
         try:
@@ -40,7 +46,7 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(
         "is not text in the UTF-8, UTF-16 or Shift_JIS encoding", "Save it as UTF-8.", file=path
     )
@@ -53,4 +59,25 @@ def _encodings(data: bytes) -> tuple[str, ...]:
     head = data[:4096]
     if b"\0" in head:
         return ("utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le",)
-    return "utf-8", "cp932"
+    if _is_valid(data, "utf-8"):
+        return ("utf-8",)
+    if _is_western(data):
+        return ("cp1252",)
+    # Shift_JIS would take EUC-JP for half-width kana, and say nothing.
+    is_euc = _is_valid(data, "euc_jp") and re.search(rb"[\xe0-\xfe]", data)
+    return () if is_euc and not re.search(rb"[\x80-\x9f]", data) else ("cp932",)
+
+
+def _is_valid(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _is_western(data: bytes) -> bool:
+    """Shift_JIS takes most accented letters too, but as rare kanji and stray half-width kana."""
+    if not _is_valid(data, "cp932"):
+        return not re.search(rb"[\x80-\xff]{3}", data)
+    return not re.search(rb"[\x81-\x9f]|[\xa0-\xff]{3}", data)

@@ -1,0 +1,48 @@
+"""A sheet of cells, before anything is known about its headings."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+from reeffem.errors import InputError
+
+MAX_ROWS = 1_000_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 10_000_000
+HEADER_WITHIN_ROWS = 100
+
+# Stands for a formula whose result the workbook does not hold.
+UNCALCULATED = "#FORMULA!"
+
+# Only workbooks hold floats: in a text file every cell is text.
+Cell: TypeAlias = str | float
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows that hold something, and the line or row number at which each begins."""
+
+    rows: list[list[Cell]]
+    lines: list[int]
+    delimiter: str = ""
+    sheet: str = ""
+
+
+def cell_text(cell: Cell) -> str:
+    """A cell as a spreadsheet would show it."""
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def check_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    """Refuse a table past the limits."""
+    for count, limit, what in (
+        (rows, MAX_ROWS, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (cells, MAX_CELLS, "cells"),
+    ):
+        if count > limit:
+            raise InputError(
+                f"is over the limit of {limit:,} {what}",
+                "Split it, or delete stray cells far from the table.",
+                file=path,
+            )
