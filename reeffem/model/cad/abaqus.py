@@ -1,0 +1,165 @@
+"""Abaqus input files. Element sets are the groups.
+
+meshio reads only the plainest deck rightly: it stops a list at a comment, keeps the last *NODE
+block alone and mixes up sets. So it is given a plain copy, and the sets are gathered here.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reeffem.errors import InputError
+from reeffem.files.decode import read_text
+from reeffem.model.cad.cells import read_mesh, to_drawing
+from reeffem.model.cad.drawing import Drawing, Group, Groups, check_count, cut_short, parsing
+from reeffem.text import Text
+
+_TWO_NODES = ("B21", "B23", "B31", "B33", "T2D2", "T3D2", "PIPE21", "PIPE31", "FRAME")
+_THREE_NODES = ("B22", "B32", "T2D3", "T3D3", "PIPE22", "PIPE32")
+_GENERATORS = {"INCLUDE", "SYSTEM", "NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY"}
+_END_MARK = "If it is whole, add a last line '** end'."
+
+
+@dataclass
+class _Block:
+    keyword: str
+    options: dict[str, str]
+    rows: list[list[str]] = field(default_factory=list)
+
+
+def read_abaqus(path: Path) -> Drawing:
+    text = read_text(path)
+    blocks = _blocks(text)
+    _check_flat(blocks)
+    _check_whole(text, blocks)
+    with parsing("an Abaqus input file"):
+        nodes = [row for block in blocks if block.keyword == "NODE" for row in block.rows]
+        elements = [block for block in blocks if block.keyword == "ELEMENT"]
+        check_count(sum(len(block.rows) for block in elements))
+        if len({int(row[0]) for row in nodes}) < len(nodes):
+            raise InputError("gives two nodes the same number", "Renumber the nodes.")
+        beams = [block for block in elements if _node_count(block)]
+        sets = _sets(blocks)
+        mesh = read_mesh(_plain_deck(nodes, beams).encode(), "abaqus")
+        drawing = to_drawing(mesh, [[sets[int(row[0])] for row in block.rows] for block in beams])
+        for block in elements:
+            if not _node_count(block):
+                kind = block.options["TYPE"]
+                drawing.others.update((kind, sets[int(row[0])]) for row in block.rows)
+        used = {int(node) for block in elements for row in block.rows for node in row[1:] if node}
+    if blocks and blocks[-1].keyword == "ELEMENT" and not _has_end_mark(text):
+        if len(used) < len(nodes):
+            raise cut_short("it ends in the list of elements with nodes still unused", _END_MARK)
+        count = sum(len(block.rows) for block in elements)
+        drawing.notes.append(
+            Text(
+                f"The Abaqus file ends in its list of elements, so a loss would not show. Check "
+                f"that it should hold {count} elements, then add a last line '** end'.",
+                "Abaqus ファイルが要素の一覧で終わっているため、欠落を検出できません。"
+                f"要素数が {count} で正しいことを確かめ、最終行に「** end」を加えてください。",
+            )
+        )
+    return drawing
+
+
+def _blocks(text: str) -> list[_Block]:
+    blocks: list[_Block] = []
+    continued = ""
+    for line in map(str.strip, text.split("\n")):
+        if not line or line.startswith("**"):
+            continue
+        if continued and "=" in line and not line.startswith("*"):
+            line = continued + line
+            blocks.pop()
+        continued = line if line.startswith("*") and line.endswith(",") else ""
+        words = [word.strip() for word in line.rstrip(",").split(",")]
+        if line.startswith("*"):
+            pairs = (word.partition("=") for word in words[1:])
+            options = {key.strip().upper(): value.strip(' "') for key, _, value in pairs}
+            blocks.append(_Block(words[0][1:].replace(" ", "").upper(), options))
+        elif blocks:
+            blocks[-1].rows.append(words)
+    return blocks
+
+
+def _has_end_mark(text: str) -> bool:
+    last_line = text.rstrip().rpartition("\n")[2]
+    return last_line.replace(" ", "").upper().startswith(("*END", "**END"))
+
+
+def _check_flat(blocks: list[_Block]) -> None:
+    """Refuse what makes or moves geometry in ways that are not followed here."""
+    keywords = [block.keyword for block in blocks]
+    for block in blocks:
+        keyword, options = block.keyword, block.options
+        indirect = "INPUT" in options or options.get("SYSTEM", "R").upper() != "R"
+        if (
+            (keyword in _GENERATORS and (block.rows or keyword != "SYSTEM"))
+            or (keyword in ("NODE", "ELEMENT") and indirect)
+            or (keyword in ("PART", "INSTANCE") and keywords.count(keyword) > 1)
+            or (keyword == "INSTANCE" and block.rows)
+        ):
+            raise InputError(
+                f"builds or places its geometry with *{keyword}, which is not followed",
+                "Write one flat file, without parts and assemblies, in global coordinates.",
+            )
+
+
+def _check_whole(text: str, blocks: list[_Block]) -> None:
+    keywords = [block.keyword for block in blocks]
+    for keyword in ("PART", "ASSEMBLY", "INSTANCE"):
+        if keywords.count(keyword) > keywords.count(f"END{keyword}"):
+            raise cut_short(f"*{keyword} is never closed")
+    if blocks and blocks[-1].keyword in ("NODE", "ELEMENT", "ELSET") and not blocks[-1].rows:
+        raise cut_short(f"nothing follows its last *{blocks[-1].keyword}")
+    if text.rpartition("\n")[2] and not _has_end_mark(text):
+        raise cut_short("its last line has no line break", _END_MARK)
+
+
+def _node_count(block: _Block) -> int:
+    """The nodes along a beam or truss element; 0 for any other kind."""
+    kind = block.options["TYPE"].upper()
+    return 2 if kind.startswith(_TWO_NODES) else 3 if kind.startswith(_THREE_NODES) else 0
+
+
+def _plain_deck(nodes: list[list[str]], beams: list[_Block]) -> str:
+    lines = ["*NODE"]
+    lines += [",".join(word or "0" for word in [*row, "", ""][:4]) for row in nodes]
+    for block in beams:
+        count = _node_count(block)
+        if any(len(row) <= count for row in block.rows):
+            raise cut_short("an element has too few nodes")
+        lines.append(f"*ELEMENT,TYPE=T3D{count}")
+        # A further node only turns the section.
+        lines += [",".join(row[: count + 1]) for row in block.rows]
+    return "\n".join(lines) + "\n"
+
+
+def _sets(blocks: list[_Block]) -> defaultdict[int, Groups]:
+    """The sets that each element is in. Abaqus ignores the case of their names."""
+    members: defaultdict[str, set[int]] = defaultdict(set)
+    spelling: dict[str, str] = {}
+    for block in blocks:
+        if block.keyword not in ("ELEMENT", "ELSET") or "ELSET" not in block.options:
+            continue
+        name = block.options["ELSET"]
+        spelling.setdefault(name.upper(), name)
+        found = members[name.upper()]
+        for row in block.rows:
+            if block.keyword == "ELEMENT":
+                found.add(int(row[0]))
+            elif "GENERATE" in block.options:
+                first, last, step = map(int, [*row, "1"][:3])
+                numbers = range(first, last + 1, step)
+                check_count(len(numbers))
+                found.update(numbers)
+            else:
+                for word in filter(None, row):
+                    found.update(
+                        [int(word)] if word.isdigit() else members[word.strip('"').upper()]
+                    )
+    sets: defaultdict[int, Groups] = defaultdict(tuple)
+    for key, name in spelling.items():
+        for element in members[key]:
+            sets[element] += (Group(name),)
+    return sets

@@ -1,0 +1,70 @@
+"""VTK unstructured grids, legacy and XML. A whole number on each cell is its group."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from reeffem.errors import InputError
+from reeffem.files.decode import read_bytes, read_text
+from reeffem.model.cad.cells import cell_count, numbered, read_mesh, to_drawing
+from reeffem.model.cad.drawing import Drawing, check_count, cut_short, parsing
+
+_GROUP_ARRAYS = ("section", "group", "gmsh:physical", "cellentityids", "nastran:ref")
+_PLAIN_LINES = "Save it as an unstructured grid in one piece, with each line a two-point cell."
+
+
+def read_vtk(path: Path) -> Drawing:
+    data = read_bytes(path)
+    if not re.match(rb".*\n.*\n\s*BINARY", data, re.IGNORECASE):
+        data = read_text(path).encode()
+        if not data[-1:].isspace():
+            raise cut_short("its last line has no line break", "If it is whole, add one.")
+    if re.search(rb"^DATASET\s+(POLYDATA|STRUCTURED|RECTILINEAR)", data, re.MULTILINE):
+        raise InputError("is not a VTK unstructured grid", _PLAIN_LINES)
+    declared = re.search(rb"CELL_TYPES\s+(\d+)", data, re.IGNORECASE)
+    if not declared:
+        raise cut_short("it has no CELL_TYPES, which a VTK grid needs")
+    with parsing("a VTK grid of two-point lines"):
+        return _drawing(data, "vtk", int(declared[1]))
+
+
+def read_vtu(path: Path) -> Drawing:
+    data = read_bytes(path)
+    if not re.search(rb"<AppendedData[^>]*raw", data):
+        # The declaration goes, since it may name the encoding that the text has just left.
+        data = re.sub(r"\A\s*<\?xml[^>]*>", "", read_text(path)).encode()
+    if not data.rstrip().endswith(b"</VTKFile>"):
+        raise cut_short("it does not end with </VTKFile>")
+    with parsing("a VTU file"):
+        pieces = re.findall(rb"""NumberOfCells\s*=\s*["']\s*(\d+)""", data)
+        if len(pieces) > 1:
+            raise InputError("is in several pieces", _PLAIN_LINES)
+        return _drawing(data, "vtu", sum(map(int, pieces)))
+
+
+def _drawing(data: bytes, file_format: str, declared: int) -> Drawing:
+    if not declared:
+        return Drawing()
+    check_count(declared)
+    mesh = read_mesh(data, file_format)
+    if cell_count(mesh) != declared:
+        raise InputError(
+            f"is cut short or holds poly-lines: {cell_count(mesh)} of its {declared} cells "
+            "could be read",
+            _PLAIN_LINES,
+        )
+    return to_drawing(mesh, numbered(mesh, _group_array(mesh.cell_data)))
+
+
+def _group_array(arrays: dict[str, Any]) -> str | None:
+    """The array with a customary name, or else the only one of whole numbers."""
+    names = {name.casefold(): name for name in arrays}
+    for customary in _GROUP_ARRAYS:
+        if customary in names:
+            return names[customary]
+    whole = [
+        name
+        for name, (first, *_) in arrays.items()
+        if first.dtype.kind in "iu" and first.size == len(first)
+    ]
+    return whole[0] if len(whole) == 1 else None
