@@ -17,7 +17,8 @@ def test_gives_the_frame_in_silence(tmp_path, capfd, name, lines):
     capfd.readouterr()
     imported = load(path, groups=BY_NUMBER)
     assert is_the_frame(imported)
-    assert imported.warnings == ()
+    # In Abaqus alone, the stray point could be the sign of a cut.
+    assert len(imported.warnings) == name.endswith(".inp")
     assert capfd.readouterr() == ("", "")
 
 
@@ -68,7 +69,7 @@ def test_lines_of_no_length_are_no_lines(tmp_path, name):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_text_saved_on_windows(tmp_path, name, encoding):
     path = save(tmp_path, name, CLEAN)
-    path.write_bytes(path.read_text().replace("\n", "\r\n").encode(encoding))
+    path.write_bytes(path.read_text().replace("\n", " \r\n").encode(encoding))
     assert is_the_frame(load(path, groups=BY_NUMBER))
 
 

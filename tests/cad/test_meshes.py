@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 import pytest
+import pyvista
 
 from reeffem.errors import InputError
 from tests.cad.drawings import BY_NUMBER, CLEAN, as_mesh, is_the_frame, load, save
@@ -168,6 +169,7 @@ def test_an_abaqus_file_that_ends_in_its_elements_is_not_trusted(tmp_path):
     with pytest.raises(InputError, match="cut short"):
         load_text(tmp_path, "inp", text)
     assert "2 elements" in load_text(tmp_path, "inp", text + "2,2,3\n").warnings[0]
+    assert "cut short" in load_text(tmp_path, "inp", text + "*ELSET,ELSET=a\n1\n").warnings[0]
     assert load_text(tmp_path, "inp", text + "** end").warnings == ()
 
 
@@ -187,6 +189,17 @@ def test_vtk_groups_come_from_the_only_whole_number_array(tmp_path):
     mesh.write(tmp_path / "reef.vtu")
     with pytest.raises(InputError, match="lines in no group"):
         load(tmp_path / "reef.vtu", groups=BY_NUMBER)
+
+
+@pytest.mark.parametrize("name", ["reef.vtk", "reef.vtu"])
+@pytest.mark.parametrize("binary", [True, False])
+@pytest.mark.parametrize("number_type", ["int32", "int64", "int16", "float32"])
+def test_files_that_vtk_itself_wrote(tmp_path, name, binary, number_type):
+    grid = pyvista.from_meshio(as_mesh(CLEAN, "section"))
+    grid.cell_data["section"] = grid.cell_data["section"].astype(number_type)
+    grid.points = grid.points.astype("float32")
+    grid.save(tmp_path / name, binary=binary)
+    assert is_the_frame(load(tmp_path / name, groups=BY_NUMBER))
 
 
 def test_a_vtk_poly_line_is_not_lost(tmp_path):

@@ -47,19 +47,26 @@ def read_abaqus(path: Path) -> Drawing:
                 kind = block.options["TYPE"]
                 drawing.others.update((kind, sets[int(row[0])]) for row in block.rows)
         used = {int(node) for block in elements for row in block.rows for node in row[1:] if node}
-    if blocks and blocks[-1].keyword == "ELEMENT" and not _has_end_mark(text):
-        if len(used) < len(nodes):
-            raise cut_short("it ends in the list of elements with nodes still unused", _END_MARK)
+    if elements and not _has_end_mark(text):
         count = sum(len(block.rows) for block in elements)
-        drawing.notes.append(
-            Text(
-                f"The Abaqus file ends in its list of elements, so a loss would not show. Check "
-                f"that it should hold {count} elements, then add a last line '** end'.",
-                "Abaqus ファイルが要素の一覧で終わっているため、欠落を検出できません。"
-                f"要素数が {count} で正しいことを確かめ、最終行に「** end」を加えてください。",
-            )
-        )
+        drawing.notes += _doubts(count, blocks[-1] is elements[-1], len(used) < len(nodes))
     return drawing
+
+
+def _doubts(count: int, ends_in_elements: bool, spare_nodes: bool) -> list[Text]:
+    """A cut between two lines leaves a valid file. Two signs of one refuse it, and one warns."""
+    if ends_in_elements and spare_nodes:
+        raise cut_short("it ends in the list of elements with nodes still unused", _END_MARK)
+    if not ends_in_elements and not spare_nodes:
+        return []
+    return [
+        Text(
+            "The Abaqus file has no end mark and may be cut short. Check that it should hold "
+            f"{count} elements, then add a last line '** end'.",
+            "Abaqus ファイルに終端の印がなく、途中で切れている可能性があります。"
+            f"要素数が {count} で正しいことを確かめ、最終行に「** end」を加えてください。",
+        )
+    ]
 
 
 def _blocks(text: str) -> list[_Block]:

@@ -47,7 +47,7 @@ def _open(path: Path, data: bytes) -> tuple[Any, bool]:
         text = read_text(path)
     except InputError:
         return readfile(path), b"$INSUNITS" in data
-    text = text.strip("\x1a \t\n")
+    text = "\n".join(line.rstrip() for line in text.strip("\x1a \t\n").split("\n"))
     if not text.endswith("EOF"):
         raise cut_short("it has no EOF line, which ends a DXF drawing")
     return read(io.StringIO(text + "\n")), "$INSUNITS" in text

@@ -47,10 +47,9 @@ def restore_curves(drawing: Drawing, mesh: Any, groups: list[list[Groups]]) -> N
     """Undo the meshing of straight curves.
 
     Otherwise two braces that only cross would be joined whenever the mesh size happened to put
-    a node of either on the crossing.
+    a node of either on the crossing. Curved cells stay in `drawing.curves`, so their groups are
+    later either ignored or refused.
     """
-    if drawing.curves:
-        return
     # Version 2.2 writes a curve's cells once for each group that it is in.
     cells: defaultdict[tuple[int, int, int], set[Group]] = defaultdict(set)
     for index, (curve, within, (start, end)) in enumerate(line_cells(mesh, groups)):

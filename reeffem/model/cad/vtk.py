@@ -10,6 +10,16 @@ from reeffem.model.cad.cells import cell_count, numbered, read_mesh, to_drawing
 from reeffem.model.cad.drawing import Drawing, check_count, cut_short, parsing
 
 _GROUP_ARRAYS = ("section", "group", "gmsh:physical", "cellentityids", "nastran:ref")
+_ARRAY_TYPE = re.compile(rb"^(SCALARS \S+|\S+ \d+ \d+) (\w+)", re.MULTILINE)
+# VTK writes these names in version 5.1, where meshio lacks them or takes them for wider types.
+_SIZED_TYPES = {
+    b"int": b"vtktypeint32",
+    b"vtkIdType": b"vtktypeint32",
+    b"short": b"vtktypeint16",
+    b"long": b"vtktypeint64",
+    b"unsigned_int": b"vtktypeuint32",
+    b"unsigned_char": b"vtktypeuint8",
+}
 _PLAIN_LINES = "Save it as an unstructured grid in one piece, with each line a two-point cell."
 
 
@@ -17,13 +27,15 @@ def read_vtk(path: Path) -> Drawing:
     data = read_bytes(path)
     if not re.match(rb".*\n.*\n\s*BINARY", data, re.IGNORECASE):
         data = read_text(path).encode()
-        if not data[-1:].isspace():
+        if data[-1:].strip():
             raise cut_short("its last line has no line break", "If it is whole, add one.")
     if re.search(rb"^DATASET\s+(POLYDATA|STRUCTURED|RECTILINEAR)", data, re.MULTILINE):
         raise InputError("is not a VTK unstructured grid", _PLAIN_LINES)
     declared = re.search(rb"CELL_TYPES\s+(\d+)", data, re.IGNORECASE)
     if not declared:
         raise cut_short("it has no CELL_TYPES, which a VTK grid needs")
+    if data.startswith(b"# vtk DataFile Version 5.1"):
+        data = _ARRAY_TYPE.sub(lambda row: row[1] + b" " + _SIZED_TYPES.get(row[2], row[2]), data)
     with parsing("a VTK grid of two-point lines"):
         return _drawing(data, "vtk", int(declared[1]))
 
