@@ -15,7 +15,7 @@ from reeffem.cli.common import BAD_INPUT, INTERRUPTED, say
 from reeffem.errors import ReefError
 from reeffem.version import __version__
 
-COMMANDS: tuple[str, ...] = ()
+COMMANDS: tuple[str, ...] = ("tank",)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
