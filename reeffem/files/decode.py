@@ -63,9 +63,9 @@ def _encodings(data: bytes) -> tuple[str, ...]:
         return ("utf-8",)
     if _is_western(data):
         return ("cp1252",)
-    # Shift_JIS would take EUC-JP for half-width kana, and say nothing.
-    is_euc = _is_valid(data, "euc_jp") and re.search(rb"[\xe0-\xfe]", data)
-    return () if is_euc and not re.search(rb"[\x80-\x9f]", data) else ("cp932",)
+    # Shift_JIS would take EUC-JP, GBK or Big5 for half-width kana and rare kanji, and say nothing.
+    is_foreign = re.search(rb"[\xe0-\xfe]", data) and not re.search(rb"[\x81-\x9f]", data)
+    return () if is_foreign else ("cp932",)
 
 
 def _is_valid(data: bytes, encoding: str) -> bool:
@@ -79,5 +79,5 @@ def _is_valid(data: bytes, encoding: str) -> bool:
 def _is_western(data: bytes) -> bool:
     """Shift_JIS takes most accented letters too, but as rare kanji and stray half-width kana."""
     if not _is_valid(data, "cp932"):
-        return not re.search(rb"[\x80-\xff]{3}", data)
-    return not re.search(rb"[\x81-\x9f]|[\xa0-\xff]{3}", data)
+        return not re.search(rb"[\x80-\xff]{3}|[\xa1-\xbf]{2}", data)
+    return not re.search(rb"[\x81-\x9f]|[\xa0-\xff]{3}|[\xa1-\xbf]{2}", data)

@@ -131,12 +131,14 @@ def _headings(grid: Grid, header: int) -> tuple[tuple[str, ...], int]:
     }
     # A logger's other channels may be in units unknown here, but data would hold numbers.
     mostly_units = 2 * sum(map(is_unit, units.values())) > len(units)
-    if not mostly_units or any(unit[0].isdigit() for unit in units.values()) or len(units) < 2:
+    # A lone 'T' or 'M' may be a name, unless it stands below a heading with a unit.
+    could_be_data = len(units) == 1 and not split(headings[min(units)]).unit
+    if not mostly_units or could_be_data or any(unit[0].isdigit() for unit in units.values()):
         return tuple(headings), header + 1
     for place, unit in units.items():
-        if split(headings[place]).unit != split(f"x ({unit})").unit:
-            parts = split(headings[place])
-            headings[place] = f"{parts.quantity if parts.unit else headings[place]} ({unit})"
+        own = split(headings[place])
+        if own.unit != split(f"x ({unit})").unit:
+            headings[place] = f"{own.quantity if own.unit else headings[place]} ({unit})"
     return tuple(headings), header + 2
 
 
