@@ -13,6 +13,7 @@ from reeffem.arrays import Floats
 
 # In multiples of the wave frequency. Above the upper one lie mains hum and the rig's ringing.
 LEAST_CUTOFF, GREATEST_CUTOFF = 3.0, 12.0
+_FLOOR_FROM = 6.0
 _ABOVE_NOISE = 8.0
 _HEADROOM = 1.5
 _ORDER = 6
@@ -38,8 +39,8 @@ def smooth(values: Floats, step: float, wave_hz: float, cutoff_hz: float | None)
     length = min(len(values), round(8 / (wave_hz * step)))
     frequencies, power = signal.welch(values, 1 / step, nperseg=length)
     nyquist = 0.5 / step
-    # The floor is read just above the waves' band: a logger's own filter lowers it further up.
-    start = min(GREATEST_CUTOFF * wave_hz, nyquist / 2)
+    # The floor is read close above the waves, as turbulence and a logger's noise fade further up.
+    start = min(_FLOOR_FROM * wave_hz, nyquist / 2)
     floor = float(np.median(power[(frequencies >= start) & (frequencies <= 2 * start)]))
     if cutoff_hz is None:
         in_band = frequencies <= GREATEST_CUTOFF * wave_hz

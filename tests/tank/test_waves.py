@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.signal import lfilter
 
 from reeffem.errors import InputError
 from reeffem.tank import Setup, reduce_waves
@@ -68,6 +69,19 @@ def test_one_regular_record_gives_points_but_no_curve(reduce, shape):
     assert (len(result.points), result.fit) == (19, None)
     assert "no curve can be fitted" in result.warnings[0]
     assert "cm" not in result.hydro
+
+
+@pytest.mark.parametrize("shape", SHAPES, ids=str)
+def test_slow_noise_such_as_turbulence_does_not_bias_the_peaks(reduce, shape):
+    columns, kc, cfmax = regular(0.2, waves=60, **shape)
+    random = np.random.default_rng(0)
+    for name in ("velocity_m_s", "force_n"):
+        noise = lfilter([1], [1, -0.8], random.normal(size=12_000))
+        columns[name] += 0.05 * columns[name].max() * noise / noise.std()
+    run = reduce(columns).records[0]
+    assert (run.waves, run.cfmax) == (59, approx(cfmax, rel=0.02))
+    # The lowest point of a flat trough is hard to time.
+    assert run.kc == approx(kc, rel=0.03)
 
 
 def test_two_levels_of_kc_cannot_fix_three_constants(tmp_path):
