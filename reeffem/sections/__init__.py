@@ -1,0 +1,1 @@
+"""Cross-sections and materials. Sizes are in mm and stresses in N/mm², as on a drawing."""

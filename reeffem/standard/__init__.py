@@ -1,0 +1,1 @@
+"""The design reference as small pure functions, with its tables in `data/`."""
