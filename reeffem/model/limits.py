@@ -5,5 +5,8 @@ MAX_NODES = 100_000
 MAX_ATTITUDES = 5_000
 MAX_MODEL_BYTES = 16 * 2**20
 MAX_COORDINATE_M = 1e6
+MAX_SPEED_M_S = 10.0
+# Elements times basic load cases, which sets the memory needed: about 3 GB here.
+MAX_ELEMENT_CASES = 30_000_000
 
 TOLERANCE_M = 0.001

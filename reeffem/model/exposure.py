@@ -1,0 +1,106 @@
+"""What the reef shows to moving water or air: projected area, drag and added mass."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.model.quantities import Quantities
+from reeffem.model.reef import Reef
+from reeffem.sections.section import Section
+from reeffem.standard.drag import drag_coefficient, long_drag_coefficient
+
+_VALUES_AT_ONCE = 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    """For each direction and element: the area in m² per metre, and the sine to the axis."""
+
+    area: Floats
+    sine: Floats
+
+    @property
+    def width(self) -> Floats:
+        """The section's width as the flow across the member sees it."""
+        return np.maximum(self.area / np.maximum(self.sine, 1e-9), 1e-6)
+
+
+def expose(reef: Reef, directions: Floats) -> Exposure:
+    """Every element's projection, with no shielding."""
+    y, z = (directions @ reef.skeleton.axes[:, axis].T for axis in (1, 2))
+    area = np.empty_like(y)
+    for section, elements in reef.groups:
+        one_side, other_side = section.shape.reach(-z[:, elements], y[:, elements])
+        area[:, elements] = (one_side + other_side) / 1000
+    return Exposure(area, np.sqrt(y * y + z * z))
+
+
+def table_drag(reef: Reef, exposure: Exposure) -> Floats:
+    """CD by each run's length over the side that it shows in that direction."""
+    longest_side = reef.per_element(lambda section: max(section.shape.extents)) / 1000
+    slenderness = reef.runs.length / np.minimum(exposure.width, longest_side)
+    drag = np.empty_like(slenderness)
+    for section, elements in reef.groups:
+        drag[:, elements] = drag_coefficient(section.shape.body, slenderness[:, elements])
+    return drag
+
+
+def long_drag(reef: Reef) -> Floats:
+    """Each element's CD as part of an endless member."""
+    return reef.per_element(lambda section: long_drag_coefficient(section.shape.body))
+
+
+def area_and_drag(reef: Reef, directions: Floats) -> tuple[Floats, Floats]:
+    """The whole reef's A and CD·A in each direction."""
+    length = reef.skeleton.length
+    area, drag = np.zeros((2, len(directions)))
+    step = max(1, _VALUES_AT_ONCE // len(length))
+    for start in range(0, len(directions), step):
+        exposure = expose(reef, directions[start : start + step])
+        area[start : start + step] = exposure.area @ length
+        drag[start : start + step] = (exposure.area * table_drag(reef, exposure)) @ length
+    for attachment in reef.attachments:
+        area += attachment.area(directions)
+        drag += attachment.area(directions) * attachment.drag_coefficient
+    return area, drag
+
+
+def reference_area(section: Section) -> float:
+    """The area in m² that CMA multiplies: a tube's outside, or the circle round an open shape."""
+    shape = section.shape
+    whole = shape.area + shape.void_area
+    return (
+        max(whole, math.pi / 4 * max(shape.extents) ** 2) if shape.body == "plate" else whole
+    ) / 1e6
+
+
+def added_volume(reef: Reef, real: Quantities, coefficient: float) -> float:
+    """The water that moves with a falling reef, in m³: round it, and inside flooded tubes."""
+    flooded = reef.per_element(lambda section: (not section.sealed) * section.shape.void_area / 1e6)
+    carried = sum(
+        each.table.added_mass_coefficient * each.reference_volume for each in reef.attachments
+    )
+    return (
+        coefficient * _reference_volume(reef, real)
+        + float(flooded @ reef.skeleton.length)
+        + carried
+    )
+
+
+def inertia_volume(reef: Reef, real: Quantities) -> float:
+    """CM·V of a reef held in waves, with CM = 1 + CMA."""
+    carried = sum(
+        (1 + each.table.added_mass_coefficient) * each.reference_volume for each in reef.attachments
+    )
+    return 2 * _reference_volume(reef, real) + carried
+
+
+def _reference_volume(reef: Reef, real: Quantities) -> float:
+    on_centre_lines = reef.per_element(
+        lambda section: 0 if section.poured else reference_area(section)
+    )
+    return (
+        real.concrete_volume + float(on_centre_lines @ reef.skeleton.length)
+    ) * real.volume_scale

@@ -1,0 +1,111 @@
+"""Where the upright reef meets the bed."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from reeffem.arrays import Floats, Ints
+from reeffem.model.limits import TOLERANCE_M
+from reeffem.model.reef import Reef
+from reeffem.sections.outline import convex_hull
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    """The feet, the levels of the bed and the reef's top, and the outer edge of what rests."""
+
+    feet: Ints
+    bed_level: float
+    top_level: float
+    footprint: Floats
+
+    @property
+    def height(self) -> float:
+        """Of the whole reef."""
+        return self.top_level - self.bed_level
+
+
+def lowest_joints(reef: Reef, up: Floats) -> Ints:
+    """The joints that touch a flat bed first."""
+    level = np.where(reef.runs.is_joint, reef.skeleton.xyz @ up, np.inf)
+    return np.flatnonzero(level <= level.min() + TOLERANCE_M)
+
+
+def side_azimuths(points: Floats) -> list[float]:
+    """The outward direction in degrees of each side of the points' hull, the longest first."""
+    corners = plain_hull(points)[:, :2].tolist()
+    sides = [
+        (x1 - x0, y1 - y0)
+        for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1], strict=True)
+    ]
+    facing = [
+        (-round(math.hypot(x, y), 6), round(math.degrees(math.atan2(-x, y)), 10) % 360)
+        for x, y in sides
+    ]
+    return [azimuth for length, azimuth in sorted(facing) if -length > TOLERANCE_M]
+
+
+def plain_hull(points: Floats) -> Floats:
+    """The hull's corners in plan, without those that stand within 1 mm of a straight side."""
+    corners = points[convex_hull(points[:, :2])].tolist()
+    for corner in list(corners):
+        if len(corners) > 2:
+            index = corners.index(corner)
+            (x0, y0, *_), (x1, y1, *_) = corners[index - 1], corners[(index + 1) % len(corners)]
+            x, y = corner[0] - x0, corner[1] - y0
+            chord = math.hypot(x1 - x0, y1 - y0)
+            between = 0 <= x * (x1 - x0) + y * (y1 - y0) <= chord**2
+            if between and abs(x * (y1 - y0) - y * (x1 - x0)) <= TOLERANCE_M * chord:
+                corners.pop(index)
+    return np.array(corners)
+
+
+def vertical_extent(reef: Reef) -> tuple[float, float]:
+    """The levels of the reef's underside and top. Only a lying member reaches past its nodes."""
+    skeleton = reef.skeleton
+    levels = skeleton.xyz[skeleton.ends, 2]
+    below, above = np.empty((2, len(levels)))
+    for section, elements in reef.groups:
+        above[elements], below[elements] = section.shape.reach(
+            *skeleton.axes[elements, 1:, 2].T / 1000
+        )
+    lying = np.abs(levels[:, 1] - levels[:, 0]) <= TOLERANCE_M
+    return float((levels.min(axis=1) - below * lying).min()), float(
+        (levels.max(axis=1) + above * lying).max()
+    )
+
+
+def find_footing(reef: Reef) -> Footing:
+    """At each foot, a lying member rests on its underside and a standing one on its whole end."""
+    skeleton = reef.skeleton
+    feet = lowest_joints(reef, np.array([0.0, 0.0, 1.0]))
+    levels = skeleton.xyz[skeleton.ends, 2]
+    lying = np.abs(levels[:, 1] - levels[:, 0]) <= TOLERANCE_M
+    resting = []
+    for foot in feet.tolist():
+        meeting = np.flatnonzero((skeleton.ends == foot).any(axis=1))
+        flat = meeting[lying[meeting]]
+        chosen = flat if len(flat) else meeting
+        rims = [
+            reef.sections[reef.section_of[each]].shape.outline / 1000 @ skeleton.axes[each, 1:]
+            for each in chosen
+        ]
+        rim = np.vstack(rims)
+        if len(flat):
+            rim = rim[rim[:, 2] <= rim[:, 2].min() + 1e-6]
+            rim = np.vstack([rim, _square_corner(rim, skeleton.axes[flat, 0])])
+        resting.append(skeleton.xyz[foot] + rim)
+    points = np.vstack(resting)[:, :2]
+    return Footing(feet, *vertical_extent(reef), points[convex_hull(points)])
+
+
+def _square_corner(underside: Floats, axes: Floats) -> Floats:
+    """Where two lying members meet square on, their undersides run out to a full corner."""
+    across = axes[np.abs(axes @ axes[0]) < 1e-3]
+    if not len(across):
+        return underside
+    first, second = underside @ axes[0], underside @ across[0]
+    ranges = [(a, b) for a in (first.min(), first.max()) for b in (second.min(), second.max())]
+    corners: Floats = np.array(ranges) @ [axes[0], across[0]]
+    return corners

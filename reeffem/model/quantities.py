@@ -1,0 +1,112 @@
+"""Volume and weight: the real ones, and those that the frame carries on its centre lines."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.errors import InputError
+from reeffem.model.reef import Reef
+from reeffem.model.volume import concrete_volume
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """What the frame carries, in kN per metre of each element and kN at each node."""
+
+    per_metre: Floats
+    at_nodes: Floats
+    total: float
+
+
+@dataclass(frozen=True, eq=False)
+class Quantities:
+    """Real volume in m³ and weights in kN. The scales are a maker's figures over the computed."""
+
+    volume: float
+    weight: float
+    submerged_weight: float
+    centroid: Floats
+    submerged_centroid: Floats
+    concrete_volume: float
+    volume_scale: float
+    weight_scale: float
+
+
+def frame_weights(reef: Reef, submerged: bool = False) -> Weights:
+    """Section area times unit weight along every centre line, and the attachments."""
+    water = reef.water_unit_weight * submerged
+    per_metre = reef.per_element(
+        lambda each: (
+            (each.shape.area * each.material.unit_weight_kn_m3 - each.displaced_area * water) / 1e6
+        )
+    )
+    at_nodes = np.zeros(len(reef.skeleton.xyz))
+    for attachment in reef.attachments:
+        attachment.spread(attachment.weight - attachment.volume * water, per_metre, at_nodes)
+    return Weights(per_metre, at_nodes, float(per_metre @ reef.skeleton.length + at_nodes.sum()))
+
+
+def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
+    """Concrete by its real volume, and steel on its centre lines.
+
+    A corroded reef passes `as_built`, so that it keeps the same share of a maker's figures.
+    """
+    members = _members(reef)
+    carried = np.zeros((3, 4))
+    for each in reef.attachments:
+        carried += np.outer((each.volume, each.weight, each.volume), (1, *each.centre))
+    if as_built:
+        volume_scale, weight_scale = as_built.volume_scale, as_built.weight_scale
+    else:
+        stated = reef.model.reef
+        volume_scale = _scale(stated.volume_m3, members[0, 0], carried[0, 0], "volume_m3") or 1.0
+        weight_scale = (
+            _scale(stated.weight_kn, members[1, 0], carried[1, 0], "weight_kn") or volume_scale
+        )
+    volume, weight, displaced = (
+        members[:3] * [[volume_scale], [weight_scale], [volume_scale]] + carried
+    )
+    submerged = weight - reef.water_unit_weight * displaced
+    return Quantities(
+        float(volume[0]),
+        float(weight[0]),
+        float(submerged[0]),
+        weight[1:] / weight[0],
+        submerged[1:] / submerged[0] if submerged[0] > 0 else weight[1:] / weight[0],
+        float(members[3, 0]),
+        volume_scale,
+        weight_scale,
+    )
+
+
+def _members(reef: Reef) -> Floats:
+    """Volume, weight, displaced volume and concrete volume, each with its three first moments."""
+    skeleton = reef.skeleton
+    totals = np.zeros((4, 4))
+    poured: dict[float, list[int]] = {}
+    for section, elements in reef.groups:
+        unit_weight, area = section.material.unit_weight_kn_m3, section.shape.area
+        if section.poured:
+            poured.setdefault(unit_weight, []).extend(elements.tolist())
+            continue
+        lengths = skeleton.length[elements]
+        moments = lengths @ skeleton.xyz[skeleton.ends[elements]].mean(axis=1)
+        amounts = np.array([area, area * unit_weight, section.displaced_area, 0]) / 1e6
+        totals += np.outer(amounts, (lengths.sum(), *moments))
+    # Where concretes share a joint, the heaviest takes it.
+    so_far: list[int] = []
+    for unit_weight in sorted(poured, reverse=True):
+        so_far += poured[unit_weight]
+        volume, moments = concrete_volume(reef, np.array(so_far))
+        totals += np.outer((1, unit_weight, 1, 1), np.array([volume, *moments]) - totals[3])
+    return totals
+
+
+def _scale(stated: float | None, members: float, attachments: float, key: str) -> float | None:
+    if stated is None:
+        return None
+    if stated <= attachments:
+        problem = f"{stated:g} is no more than the attachments alone ({attachments:.4g})"
+        raise InputError(problem, "Give the figure for the whole reef.", f"reef.{key}")
+    return float((stated - attachments) / members)

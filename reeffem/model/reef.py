@@ -1,0 +1,103 @@
+"""The reef ready to analyse: its skeleton, with a section on each element."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from reeffem.arrays import Floats, Ints
+from reeffem.errors import InputError, listed
+from reeffem.model.attachments import Attachment, attach
+from reeffem.model.resolve import look_up, resolve_sections
+from reeffem.model.runs import Runs, find_runs
+from reeffem.model.schema import Model
+from reeffem.model.skeleton import Skeleton, build_skeleton
+from reeffem.model.templates import draw
+from reeffem.sections.section import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Reef:
+    """The reef at one time of its life. Element e has `sections[section_of[e]]`."""
+
+    model: Model
+    skeleton: Skeleton
+    runs: Runs
+    sections: tuple[Section, ...]
+    section_of: Ints
+    attachments: tuple[Attachment, ...]
+
+    @cached_property
+    def groups(self) -> tuple[tuple[Section, Ints], ...]:
+        """Each section with its elements."""
+        return tuple(
+            (section, np.flatnonzero(self.section_of == index))
+            for index, section in enumerate(self.sections)
+        )
+
+    @property
+    def water_unit_weight(self) -> float:
+        """In kN/m³."""
+        return self.model.constants.water_density_t_m3 * self.model.constants.gravity_m_s2
+
+    def per_element(self, value: Callable[[Section], float | tuple[float, ...]]) -> Floats:
+        """A property of the sections, laid out by element."""
+        return np.array([value(section) for section in self.sections], float)[self.section_of]
+
+    def young(self, fck_mpa: float | None) -> "Reef":
+        """The reef on a day when its concrete has reached only that strength."""
+        if fck_mpa is None:
+            return self
+        today = resolve_sections(self.model, fck_mpa)
+        return replace(self, sections=tuple(today[section.name] for section in self.sections))
+
+    def corroded(self, loss_mm: Floats) -> "Reef":
+        """The reef after each element has lost that much from its wetted faces."""
+        index: dict[tuple[int, float], int] = {}
+        states = zip(self.section_of.tolist(), loss_mm.tolist(), strict=True)
+        section_of = np.array([index.setdefault(state, len(index)) for state in states])
+        return replace(
+            self,
+            sections=tuple(self.sections[number].corroded(loss) for number, loss in index),
+            section_of=section_of,
+            attachments=tuple(attachment.corroded() for attachment in self.attachments),
+        )
+
+
+def build_reef(model: Model) -> Reef:
+    """The reef as built. Whatever the tables alone could not show to be wrong is refused here."""
+    sections = resolve_sections(model)
+    skeleton = build_skeleton(*draw(model.geometry, sections))
+    used: dict[str, int] = {}
+    for name, member in zip(skeleton.member_ids, skeleton.members, strict=True):
+        section = look_up(
+            sections, member.section, "section", f"geometry.members['{name}'].section"
+        )
+        used.setdefault(member.section, len(used))
+        for key, release in (("release_i", member.release_i), ("release_j", member.release_j)):
+            if section.shape.iyz and ("my" in release) != ("mz" in release):
+                raise InputError(
+                    "an angle bends about inclined axes, so one moment cannot be released alone",
+                    "Release both my and mz, or neither.",
+                    f"geometry.members['{name}'].{key}",
+                )
+    if skeleton.part.any() and not model.only_load_cases:
+        detached = skeleton.part[skeleton.ends[:, 0]] != np.bincount(skeleton.part).argmax()
+        raise InputError(
+            "a part is detached, not connected to the rest: "
+            f"{listed(skeleton.ids(np.flatnonzero(detached)))}",
+            "Move an end to within 1 mm of another member's centre line, or remove the part.",
+            "geometry.members",
+        )
+    return Reef(
+        model,
+        skeleton,
+        find_runs(skeleton),
+        tuple(sections[name] for name in used),
+        np.array([used[member.section] for member in skeleton.members])[skeleton.member],
+        tuple(
+            attach(table, skeleton, f"attachments[{index}]")
+            for index, table in enumerate(model.attachments)
+        ),
+    )

@@ -1,0 +1,107 @@
+"""Things in a model that are allowed, but are more often slips than meant."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reeffem.errors import listed
+from reeffem.model.limits import TOLERANCE_M
+from reeffem.model.neighbours import unjoined_runs
+from reeffem.model.quantities import Quantities
+from reeffem.model.reef import Reef
+from reeffem.model.schema import Model
+from reeffem.text import Text
+
+# The usual range of each key, wherever it stands.
+_USUAL = {
+    "width_mm": (20, 3000),
+    "depth_mm": (20, 3000),
+    "diameter_mm": (6, 3000),
+    "area_mm2": (20, 1e7),
+    "iy_mm4": (100, 1e13),
+    "iz_mm4": (100, 1e13),
+    "cover_mm": (5, 200),
+    "spacing_mm": (25, 2000),
+    "fck_mpa": (5, 100),
+    "e_mpa": (5_000, 250_000),
+    "g_mpa": (2_000, 100_000),
+    "unit_weight_kn_m3": (12, 90),
+    "allowable_compression_mpa": (2, 40),
+    "allowable_normal_mpa": (50, 500),
+    "allowable_mpa": (50, 500),
+    "velocity_m_s": (0, 2),
+    "subgrade_kn_m2": (5_000, 1e7),
+    "depth_m": (1, 500),
+    "wave_period_s": (2, 30),
+    "current_m_s": (0, 5),
+    "corrosion_mm_year": (0, 1),
+}
+
+
+def unit_warnings(model: Model) -> Iterator[Text]:
+    """Values that look as if they were given in another unit."""
+    tables: dict[str, object] = {
+        "landing": model.landing,
+        "lifting": model.lifting,
+        "site": model.site,
+    }
+    tables |= {f"materials.{name}": table for name, table in model.materials.items()}
+    for name, section in model.sections.items():
+        tables |= {f"sections.{name}": section, f"sections.{name}.bars": section.bars}
+        tables[f"sections.{name}.stirrups"] = section.stirrups
+    for place, table in tables.items():
+        for key, value in vars(table).items() if table else ():
+            if (
+                key in _USUAL
+                and value is not None
+                and not _USUAL[key][0] <= value <= _USUAL[key][1]
+            ):
+                usual = "{:,.0f}–{:,.0f}".format(*_USUAL[key])
+                yield Text(
+                    f"{place}.{key} = {value:g} is outside the usual {usual}: check its unit.",
+                    f"{place}.{key} = {value:g} は通常の範囲（{usual}）外です。"
+                    "単位を確認してください。",
+                )
+
+
+def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iterator[Text]:
+    """Odd sizes, loose nodes, members that pass each other, and a maker's figures that disagree."""
+    skeleton = reef.skeleton
+    longest, size = float(reef.runs.length.max()), float(np.ptp(skeleton.xyz, axis=0).max())
+    if longest > 50 or size < 0.3:
+        yield Text(
+            f"The frame is {size:g} m across: check the unit, as coordinates are in m, not mm.",
+            f"骨組の大きさが {size:g} m です。座標の単位は mm ではなく m です。確認してください。",
+        )
+    if skeleton.unused_nodes:
+        names = listed(skeleton.unused_nodes)
+        yield Text(
+            f"Nodes on no member are ignored: {names}.", f"部材上にない節点は無視しました: {names}"
+        )
+    reach = reef.per_element(lambda section: min(section.shape.extents)) / 4000 + TOLERANCE_M
+    first, second, gaps = unjoined_runs(reef, reach)
+    if len(first):
+        pairs = listed(
+            " × ".join(skeleton.ids(pair)) for pair in np.sort(np.column_stack([first, second]))
+        )
+        gap = f"{gaps.min() * 1000:.0f} mm"
+        yield Text(
+            f"Members cross or nearly meet without a node, and are not joined: {pairs} "
+            f"(least gap {gap}). Add a node there to join them.",
+            f"節点なしで交差・近接する部材は接合していません: {pairs}（最小間隔 {gap}）。"
+            "接合する場合は節点を追加してください。",
+        )
+    for key, scale in (("volume_m3", real.volume_scale), ("weight_kn", real.weight_scale)):
+        if not 0.8 <= scale <= 1.25 and reef.model.reef.given(key):
+            yield Text(
+                f"reef.{key} is {scale:.2f} times what the members give: check it and its unit.",
+                f"reef.{key} は部材から求めた値の {scale:.2f} 倍です。値と単位を確認してください。",
+            )
+    if frame_weight < 0.99 * real.weight:
+        yield Text(
+            f"The members carry {frame_weight:.4g} kN, less than the reef's {real.weight:.4g} kN. "
+            "Add the rest as attachments if it loads them.",
+            f"骨組の載荷重量 {frame_weight:.4g} kN は礁体重量 {real.weight:.4g} kN "
+            "より小さい値です。"
+            "差分が部材に作用する場合は付属物として追加してください。",
+        )
