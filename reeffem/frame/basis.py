@@ -1,0 +1,164 @@
+"""Basic load cases, solved on one factorisation. Every state is a weighted sum of them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reeffem.arrays import Bools, Floats, Ints, sum_by
+from reeffem.errors import InputError, SolverError, listed
+from reeffem.frame import opensees
+from reeffem.frame.elements import Frame
+from reeffem.frame.kinematics import spin_restraints
+from reeffem.model.limits import MAX_ELEMENT_CASES
+
+_VALUES_AT_ONCE = 20_000
+_OUT_OF_BALANCE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Load cases in model axes: `line` (case, element, end, 3) and `nodal` (case, node, 6)."""
+
+    line: Floats
+    nodal: Floats
+
+    @classmethod
+    def zeros(cls, cases: int, elements: int, nodes: int) -> "Loads":
+        """Empty cases to fill in."""
+        return cls(np.zeros((cases, elements, 2, 3)), np.zeros((cases, nodes, 6)))
+
+    @classmethod
+    def joined(cls, *parts: "Loads") -> "Loads":
+        """The cases of each, in order."""
+        return cls(
+            np.concatenate([p.line for p in parts]), np.concatenate([p.nodal for p in parts])
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """The cases of `loads`, then a unit load at each (node, freedom) of `units`.
+
+    `end_forces` (6, case, element) act on each element's first end and `line` (6, case, element)
+    along it, in member axes. `reactions` (case, freedom) follow the order of `fixed`, of which
+    the `idle` ones only stop free motion and must carry nothing.
+    """
+
+    frame: Frame
+    fixed: Bools
+    idle: Bools
+    loads: Loads
+    units: tuple[tuple[int, int], ...]
+    displacements: Floats
+    end_forces: Floats
+    line: Floats
+    reactions: Floats
+    magnitudes: Floats
+
+    def combine(self, weights: Floats, elements: Ints | slice) -> Floats:
+        """End forces and line loads (12, state, element) for weights (state, case)."""
+        spread = weights[:, : self.line.shape[1]] @ self.line[:, :, elements]
+        return np.concatenate([weights @ self.end_forces[:, :, elements], spread])
+
+    def pick(self, weights: Floats, elements: Ints) -> Floats:
+        """The same (12, element) where each element has its own row of weights."""
+        parts = (self.end_forces[:, :, elements], self.line[:, :, elements])
+        return np.concatenate([(part * weights.T[: part.shape[1]]).sum(axis=1) for part in parts])
+
+    def require_idle(self, weights: Floats) -> None:
+        """Refuse states in which a restraint that is only there to stop free motion takes load."""
+        taken = np.abs(weights @ self.reactions[:, self.idle[self.fixed]])
+        working = ~(taken <= 1e-6 * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12).all(
+            axis=0
+        )
+        if working.any():
+            nodes = dict.fromkeys(np.nonzero(self.idle)[0][working].tolist())
+            names = listed(self.frame.skeleton.node_names[node] for node in nodes)
+            raise InputError(
+                f"the frame is a mechanism under this load: nothing resists it at nodes {names}",
+                "Remove some end releases, or add supports.",
+            )
+
+
+def solve(
+    frame: Frame, supports: Bools, idle: Bools, loads: Loads, units: Sequence[tuple[int, int]] = ()
+) -> Basis:
+    """Solve every case, and check that each free node is in equilibrium."""
+    skeleton = frame.skeleton
+    count, spread, cases = len(skeleton.length), len(loads.line), len(loads.line) + len(units)
+    require_room(count, cases)
+    idle = idle | spin_restraints(frame, supports | idle, "geometry.members")
+    fixed = supports | idle
+    freedoms = (6 * skeleton.ends[:, :, None] + np.arange(6)).reshape(count, 12)
+
+    def gather(end_values: Floats) -> Floats:
+        """Sum (element, 12, case) at the nodes, into (case, freedom)."""
+        width = end_values.shape[2]
+        slots = (freedoms[:, :, None] + fixed.size * np.arange(width)).ravel()
+        return sum_by(slots, end_values.ravel(), fixed.size * width).reshape(width, -1)
+
+    # OpenSees drops the far end of a varying member load, so line loads go to the nodes.
+    line = loads.line.reshape(spread, count, 6).transpose(1, 2, 0)
+    held = frame.fixed_end @ line
+    equivalent = loads.nodal - gather(held).reshape(loads.nodal.shape)
+    moved = opensees.displacements(frame, fixed, equivalent, units)
+
+    end_forces, reactions = np.empty((6, cases, count)), np.empty((cases, np.count_nonzero(fixed)))
+    magnitudes = np.empty(cases)
+    restoring = frame.deformation.mT @ frame.stiffness
+    step = max(1, _VALUES_AT_ONCE // count)
+    for start in range(0, cases, step):
+        chunk = slice(start, start + step)
+        forces = restoring @ (frame.deformation @ moved[chunk].reshape(-1, fixed.size).T[freedoms])
+        forces[:, :, : max(spread - start, 0)] += held[:, :, chunk]
+        residual = gather(forces)
+        applied = loads.nodal[chunk].reshape(-1, fixed.size)
+        residual[: len(applied)] -= applied
+        for case in range(max(start, spread), min(start + step, cases)):
+            residual[case - start, 6 * units[case - spread][0] + units[case - spread][1]] -= 1
+        reactions[chunk] = residual[:, fixed.ravel()]
+        magnitudes[chunk] = np.maximum(
+            np.abs(forces).max(axis=(0, 1)), np.abs(residual).max(axis=1)
+        )
+        _require_balance(residual[:, ~fixed.ravel()], magnitudes[: start + step])
+        end_forces[:, chunk] = _to_member_axes(frame, forces[:, :6])
+    local_line = _to_member_axes(frame, line)
+    return Basis(
+        frame,
+        fixed,
+        idle,
+        loads,
+        tuple(units),
+        moved,
+        end_forces,
+        local_line,
+        reactions,
+        magnitudes,
+    )
+
+
+def require_room(elements: int, cases: int) -> None:
+    """Refuse an analysis that would not fit in an ordinary computer's memory."""
+    if elements * cases > MAX_ELEMENT_CASES:
+        raise InputError(
+            f"{elements:,} elements under {cases:,} basic load cases are over the limit of "
+            f"{MAX_ELEMENT_CASES:,} for their product",
+            "Use fewer members, contacts or attitudes.",
+        )
+
+
+def _to_member_axes(frame: Frame, pairs: Floats) -> Floats:
+    """Two vectors for each (element, 6, case), as (6, case, element)."""
+    turned = frame.skeleton.axes[:, None] @ pairs.reshape(len(pairs), 2, 3, -1)
+    return np.ascontiguousarray(turned.reshape(len(pairs), 6, -1).transpose(1, 2, 0))
+
+
+def _require_balance(residual: Floats, magnitudes: Floats) -> None:
+    """OpenSees steps from one case to the next, so each inherits round-off from those before."""
+    allowed = _OUT_OF_BALANCE * magnitudes[-len(residual) :] + 1e-9 * magnitudes.max()
+    if not (np.abs(residual) <= allowed[:, None]).all() or not np.isfinite(allowed).all():
+        raise SolverError(
+            "the frame's solution is not in equilibrium",
+            "Look for a near-mechanism, very short members, or sizes in the wrong unit.",
+        )
