@@ -1,0 +1,1 @@
+"""The rules that a reef must meet, each giving `Check` records."""

@@ -1,0 +1,180 @@
+"""Check every member under a situation's load states, and give out the records."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from reeffem.arrays import Floats, Ints
+from reeffem.checks.envelope import Envelope, envelope
+from reeffem.checks.rules import Advice, Factors
+from reeffem.checks.select import rules_for
+from reeffem.errors import listed
+from reeffem.frame import along
+from reeffem.frame.basis import Basis
+from reeffem.model.reef import Reef
+from reeffem.result.case import MemberResult
+from reeffem.result.check import Check
+from reeffem.text import Text
+
+_VALUES_AT_ONCE = 10_000
+
+
+class Assessment:
+    """The states are the rows of `weights`, with those `names`. Each case is a slice of them."""
+
+    def __init__(
+        self,
+        reef: Reef,
+        basis: Basis,
+        weights: Floats,
+        names: Sequence[str],
+        cases: Sequence[slice],
+        factors: Factors,
+        every_member: bool,
+    ) -> None:
+        basis.require_idle(weights)
+        self.reef, self.basis, self.weights, self.names, self.cases = (
+            reef,
+            basis,
+            weights,
+            names,
+            cases,
+        )
+        self.envelopes = [
+            envelope(
+                rules_for(section, factors, reef.runs, elements),
+                elements,
+                basis,
+                weights,
+                cases,
+                every_member,
+            )
+            for section, elements in reef.groups
+        ]
+        self.by_state: Floats = np.max([each.by_state for each in self.envelopes], axis=0)
+
+    def governing_state(self, case: int) -> int:
+        """The first of the states that are worst, round-off aside."""
+        ratios = self.by_state[self.cases[case]]
+        return int(self.cases[case].start + (ratios >= ratios.max() * (1 - 1e-9)).argmax())
+
+    def governing(self, case: int) -> tuple[str, Check] | None:
+        """The member and check with the greatest ratio. One that rusts through comes first."""
+        ids = self.reef.skeleton.ids
+        gone = [
+            (ids(each.elements[:1])[0], each.rules.failure)
+            for each in self.envelopes
+            if each.rules.failure
+        ]
+        if gone:
+            return max(gone, key=lambda pair: pair[1].ratio)
+        checked = [each for each in self.envelopes if each.rules.rules]
+        if not checked:
+            return None
+        worst = max(checked, key=lambda each: each.ratio[case].max())
+        ratios = worst.ratio[case]
+        rule, index = np.argwhere(ratios >= ratios.max() * (1 - 1e-9))[0]
+        [check] = self._checks(worst, case, rule, np.array([index]))
+        return ids(worst.elements[[index]])[0], replace(check, ratio=float(ratios.max()))
+
+    def members(self, case: int) -> dict[str, MemberResult]:
+        """Every member's envelope, by the user's id."""
+        skeleton = self.reef.skeleton
+        checks: list[dict[str, Check]] = [{} for _ in skeleton.member_ids]
+        partial = set()
+        for each in self.envelopes:
+            owners = skeleton.member[each.elements].tolist()
+            partial |= set(owners) if each.rules.unchecked else set()
+            every = np.arange(len(owners))
+            columns = [
+                self._checks(each, case, rule, every) for rule in range(len(each.rules.rules))
+            ]
+            for column in [[each.rules.failure] * len(owners)] if each.rules.failure else columns:
+                for owner, check in zip(owners, column, strict=True):
+                    if check.ratio >= checks[owner].get(check.name, check).ratio:
+                        checks[owner][check.name] = check
+        least, greatest = self._force_range(case)
+        sizes = np.maximum(-least, greatest)[1:].T.tolist()
+        results = {}
+        for index, axial in enumerate(zip(least[0].tolist(), greatest[0].tolist(), strict=True)):
+            ratio = max((check.ratio for check in checks[index].values()), default=0.0)
+            utilisation = None if index in partial and ratio <= 1 else ratio
+            vy, vz, torque, my, mz = sizes[index]
+            results[skeleton.member_ids[index]] = MemberResult(
+                skeleton.members[index].section,
+                axial,
+                vy,
+                vz,
+                torque,
+                my,
+                mz,
+                utilisation,
+                checks[index],
+            )
+        return results
+
+    def unchecked(self) -> Iterator[Text]:
+        """What could not be checked in full, and why."""
+        for (section, elements), each in zip(self.reef.groups, self.envelopes, strict=True):
+            if reason := each.rules.unchecked:
+                names = listed(self.reef.skeleton.ids(elements))
+                yield Text(
+                    f"Section '{section.name}' is not checked ({names}): {reason}.",
+                    f"断面「{section.name}」（{names}）は未照査です。{reason.ja}。",
+                )
+
+    def advised(self) -> Iterator[tuple[Advice, Ints]]:
+        """Each piece of advice with the elements that it is for."""
+        for each in self.envelopes:
+            for advice, values in zip(each.rules.advice, each.advice, strict=True):
+                if (over := values > advice.threshold).any():
+                    yield advice, each.elements[over]
+
+    def _checks(self, found: Envelope, case: int, rule: int, indices: Ints) -> list[Check]:
+        """One rule's records at the peaks of those elements."""
+        skeleton, elements = self.reef.skeleton, found.elements[indices]
+        states, xi = found.state[case, rule, indices], found.xi[case, rule, indices]
+        combined = self.basis.pick(self.weights[states], elements)
+        forces = along.at(along.polynomials(combined, skeleton.length[elements]), xi)
+        terms = found.rules.explained(forces, indices)
+        shared = {
+            name: float(value) for name, value in terms.items() if not isinstance(value, np.ndarray)
+        }
+        own = {
+            name: value.tolist() for name, value in terms.items() if isinstance(value, np.ndarray)
+        }
+        places = (skeleton.start[elements] + xi * skeleton.length[elements]).tolist()
+        rows = zip(
+            zip(*own.values(), strict=True),
+            found.ratio[case, rule, indices].tolist(),
+            places,
+            states.tolist(),
+            strict=True,
+        )
+        return [
+            Check(
+                found.rules.rules[rule],
+                shared | dict(zip(own, values, strict=True)),
+                ratio,
+                place,
+                self.names[state],
+            )
+            for values, ratio, place, state in rows
+        ]
+
+    def _force_range(self, case: int) -> tuple[Floats, Floats]:
+        """The least and greatest of each force (6, member)."""
+        skeleton, weights = self.reef.skeleton, self.weights[self.cases[case]]
+        least, greatest = np.empty((2, 6, len(skeleton.length)))
+        step = max(1, _VALUES_AT_ONCE // len(weights))
+        for start in range(0, len(skeleton.length), step):
+            block = slice(start, start + step)
+            low, high = along.extremes(
+                along.polynomials(self.basis.combine(weights, block), skeleton.length[block])
+            )
+            least[:, block], greatest[:, block] = low.min(axis=1), high.max(axis=1)
+        first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))
+        return np.minimum.reduceat(least, first, axis=1), np.maximum.reduceat(
+            greatest, first, axis=1
+        )

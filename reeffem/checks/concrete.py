@@ -1,0 +1,189 @@
+"""Reinforced concrete by allowable stress: bending with axial force, shear with torsion, bond."""
+
+import math
+
+import numpy as np
+
+from reeffem.arrays import Floats, Ints
+from reeffem.checks.rules import MPA, Factors, SectionRules, Terms
+from reeffem.result.check import Rule
+from reeffem.sections.bars import Bars
+from reeffem.sections.cracked import CrackedSection
+from reeffem.sections.materials import Concrete
+from reeffem.sections.shape import Shape
+from reeffem.standard.concrete import LEVER_ARM_RATIO
+from reeffem.standard.standing import D, T
+from reeffem.text import Text
+
+_CONCRETE_TABLE = Text("Table 3-3-2", "表 3-3-2")
+_BAR_TABLE = Text("Table 3-3-4", "表 3-3-4")
+_SHEAR_CLAUSE = Text("Table 3-3-2 for the limit", "許容値は表 3-3-2")
+_CRACKED = "cracked({N} kN, {My} kN m, {Mz} kN m, {n})"
+_BAR_LIMIT = "{σsa′} = {fs}·{σsa}"
+_SHEAR_STEPS = (
+    "{τy} = {Vy}·10³/({h}·{j}·{dy})",
+    "{τz} = {Vz}·10³/({b}·{j}·{dz})",
+    "{τt} = {Mt}·10⁶/{Zt}",
+    "{τ} = √({τy}² + {τz}²) + {τt}",
+)
+
+CONCRETE = Rule(
+    "concrete",
+    Text("Concrete compression", "コンクリートの曲げ圧縮応力度"),
+    "σc",
+    "σca′",
+    MPA,
+    (f"{{σc}} = {_CRACKED}", "{σca′} = {fc}·{σca}"),
+    _CONCRETE_TABLE,
+    T,
+)
+REBAR = Rule(
+    "rebar",
+    Text("Bar tension", "鉄筋の引張応力度"),
+    "σs",
+    "σsa′",
+    MPA,
+    (f"{{σs}} = {_CRACKED}", _BAR_LIMIT),
+    _BAR_TABLE,
+    T,
+)
+REBAR_COMPRESSION = Rule(
+    "rebar_compression",
+    Text("Bar compression", "鉄筋の圧縮応力度"),
+    "σsc",
+    "σsa′",
+    MPA,
+    (f"{{σsc}} = {_CRACKED}", _BAR_LIMIT),
+    Text("Table 3-3-4, as for tension", "表 3-3-4 の引張許容値を準用"),
+    D,
+)
+_SHEAR_TITLE = Text("Shear with torsion", "せん断応力度（ねじりを含む）")
+PLAIN_SHEAR = Rule(
+    "shear", _SHEAR_TITLE, "τ", "τa′", MPA, (*_SHEAR_STEPS, "{τa′} = {fc}·{τa1}"), _SHEAR_CLAUSE, D
+)
+STIRRUP_SHEAR = Rule(
+    "shear",
+    _SHEAR_TITLE,
+    "τ",
+    "τa′",
+    MPA,
+    (
+        *_SHEAR_STEPS,
+        "{τs} = {Aw}·{fs}·{σwa}/({bw}·{s})",
+        "{τa′} = max({fc}·{τa1}, min({fc}·{τa2}, {fc}·{τa1}/2 + {τs}))",
+    ),
+    _SHEAR_CLAUSE,
+    D,
+)
+BOND = Rule(
+    "bond",
+    Text("Bond", "付着応力度"),
+    "τ0",
+    "τ0a′",
+    MPA,
+    ("{τ0} = √(({Vy}/({Uy}·{dy}))² + ({Vz}/({Uz}·{dz}))²)·10³/{j}", "{τ0a′} = {fc}·{τ0a}"),
+    _SHEAR_CLAUSE,
+    D,
+)
+
+
+class ConcreteRules(SectionRules):
+    """A rectangle or circle with bars. For shear, a circle is the square of the same area."""
+
+    def __init__(self, shape: Shape, bars: Bars, concrete: Concrete, factors: Factors) -> None:
+        super().__init__()
+        self.rules = (
+            CONCRETE,
+            REBAR,
+            REBAR_COMPRESSION,
+            STIRRUP_SHEAR if bars.stirrups else PLAIN_SHEAR,
+            BOND,
+        )
+        self._cracked = CrackedSection(shape, bars, concrete.modular_ratio)
+        width, depth = shape.extents if shape.kind == "rectangle" else (math.sqrt(shape.area),) * 2
+        table, bond = concrete.table, concrete.table.bond_mpa * (1 if bars.deformed else 0.5)
+        (dy, uy), (dz, uz) = _tension_side(bars, 0, width), _tension_side(bars, 1, depth)
+        self._given = {
+            "b": width,
+            "h": depth,
+            "j": LEVER_ARM_RATIO,
+            "Zt": shape.torsion_modulus,
+            "dy": dy,
+            "dz": dz,
+            "Uy": uy,
+            "Uz": uz,
+            "n": concrete.modular_ratio,
+            "fc": factors.concrete,
+            "fs": factors.bars,
+            "σca": table.compression_mpa,
+            "σca′": factors.concrete * table.compression_mpa,
+            "σsa": bars.allowable_mpa,
+            "σsa′": factors.bars * bars.allowable_mpa,
+            "τa1": table.shear_mpa,
+            "τa2": table.shear_with_stirrups_mpa,
+            "τa′": factors.concrete * table.shear_mpa,
+            "τ0a": bond,
+            "τ0a′": factors.concrete * bond,
+        }
+        if links := bars.stirrups:
+            self._given |= {
+                "Aw": links.area_of_legs,
+                "s": links.spacing,
+                "σwa": links.allowable_mpa,
+            }
+
+    def terms(self, forces: Floats, elements: Ints | slice) -> Terms:
+        """See the rules' steps for the symbols."""
+        given = self._given
+        axial, _, _, _, my, mz = forces
+        vy, vz, torque = np.abs(forces[1:4])
+        concrete, tension, compression = self._cracked.stresses(axial, my, mz)
+        flow_y, flow_z = (
+            vy * (1e3 / given["j"] / given["dy"]),
+            vz * (1e3 / given["j"] / given["dz"]),
+        )
+        across, down, twist = flow_y / given["h"], flow_z / given["b"], torque * (1e6 / given["Zt"])
+        terms: dict[str, Floats | float] = {
+            **given,
+            "N": axial,
+            "My": my,
+            "Mz": mz,
+            "Vy": vy,
+            "Vz": vz,
+            "Mt": torque,
+            "σc": concrete,
+            "σs": tension,
+            "σsc": compression,
+            "τy": across,
+            "τz": down,
+            "τt": twist,
+            "τ": np.hypot(across, down) + twist,
+            "τ0": np.hypot(flow_y / given["Uy"], flow_z / given["Uz"]),
+        }
+        if "Aw" in given:
+            # The stirrups serve the width square to the shear, and the wider side in torsion.
+            served = flow_y + flow_z + (twist + 1e-12) * max(given["b"], given["h"])
+            width = served / (across + down + twist + 1e-12)
+            stirrups = given["Aw"] * given["fs"] * given["σwa"] / given["s"] / width
+            capped = np.minimum(given["τa′"] / 2 + stirrups, given["fc"] * given["τa2"])
+            terms |= {"bw": width, "τs": stirrups, "τa′": np.maximum(capped, given["τa′"])}
+        return terms
+
+
+def _tension_side(bars: Bars, axis: int, size: float) -> tuple[float, float]:
+    """Effective depth and bar perimeter along one axis: the lesser of the two faces with bars."""
+    rows = list(
+        zip(
+            bars.positions[:, axis].tolist(),
+            bars.areas.tolist(),
+            bars.diameters.tolist(),
+            strict=True,
+        )
+    )
+    sides = [[row for row in rows if sign * row[0] > 1e-6] for sign in (1, -1)]
+    sides = [side for side in sides if side] or [rows]
+    arm = min(
+        sum(abs(place) * area for place, area, _ in side) / sum(row[1] for row in side)
+        for side in sides
+    )
+    return size / 2 + arm, math.pi * min(sum(row[2] for row in side) for side in sides)

@@ -1,0 +1,111 @@
+"""Sliding and overturning on the bed (eq. 15-2-2 and 15-2-3), and overturning in the yard."""
+
+import math
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.model.schema import Model
+from reeffem.model.schema.site import SiteTable
+from reeffem.result.check import UNBOUNDED, Check, Rule
+from reeffem.standard.standing import D, S
+from reeffem.text import Text
+
+_PRESSING = "{R} = ({Ws} − {FL})·cos({β}°) − {F}·sin({β}°)"
+
+SLIDING = Rule(
+    "sliding",
+    Text("Sliding", "滑動"),
+    "SF,min",
+    "SF",
+    "",
+    (_PRESSING, "{P} = {F}·cos({β}°) + {Ws}·sin({β}°)", "{SF} = {μ}·{R}/{P}"),
+    Text("Eq. 15-2-2", "式 15-2-2"),
+    S,
+)
+OVERTURNING = Rule(
+    "overturning",
+    Text("Overturning", "転倒"),
+    "SF,min",
+    "SF",
+    "",
+    (_PRESSING, "{Mo} = {F}·{dF}·cos({β}°) + {Ws}·{dW}·sin({β}°)", "{SF} = {R}·{s}/{Mo}"),
+    Text("Eq. 15-2-3", "式 15-2-3"),
+    S,
+)
+WIND = Rule(
+    "overturning",
+    Text("Overturning by wind", "風荷重による転倒"),
+    "SF,min",
+    "SF",
+    "",
+    ("{F} = {ρa}·{CD·A}·{U}²/2000", "{SF} = {W}·{s}/({F}·{dF})"),
+    Text("Part 15, 2.3.3", "第15編 2.3.3"),
+    D,
+)
+
+
+def friction(site: SiteTable) -> float:
+    """μ, or a pile's apparent friction."""
+    smooth = site.seabed == "rock" or site.placement != "single"
+    return site.apparent_friction or site.friction or (0.5 if smooth else 0.6)
+
+
+def required(model: Model, site: SiteTable) -> tuple[str, ...]:
+    """What figure 15-2-4 asks of this placement. An unnamed bed earns no relief."""
+    if model.edition == 2023 and site.apparent_friction:
+        return ("sliding",)
+    if model.edition == 2023 and site.placement == "single" and site.seabed in ("sand", "gravel"):
+        return ("overturning",)
+    return ("sliding", "overturning")
+
+
+def on_the_bed(
+    site: SiteTable,
+    weight: float,
+    weight_height: float,
+    force: float,
+    force_height: float,
+    lift: float,
+    arm: float,
+) -> tuple[Check, Check]:
+    """Sliding and overturning with the flow downhill. Lift eases neither the slope nor the load."""
+    slope = 0.0 if site.placement == "piled" else site.slope_deg
+    cos, sin = math.cos(math.radians(slope)), math.sin(math.radians(slope))
+    pressing = (weight - lift) * cos - force * sin
+    pushing, turning = (
+        force * cos + weight * sin,
+        force * force_height * cos + weight * weight_height * sin,
+    )
+    values = {
+        "SF,min": site.safety_factor,
+        "Ws": weight,
+        "FL": lift,
+        "F": force,
+        "β": slope,
+        "R": pressing,
+    }
+    sliding = {"μ": friction(site), "P": pushing, "SF": safety(friction(site) * pressing, pushing)}
+    overturning = {"dF": force_height, "dW": weight_height, "s": arm, "Mo": turning}
+    overturning["SF"] = safety(max(pressing, 0) * arm, turning)
+    return SLIDING.apply(values | sliding), OVERTURNING.apply(values | overturning)
+
+
+def safety(resisting: float, driving: float) -> float:
+    """A safety factor held between 0 and `UNBOUNDED`. A NaN gives 0."""
+    if not (resisting > 0 and math.isfinite(driving)):
+        return 0.0
+    return UNBOUNDED if driving * UNBOUNDED <= resisting else resisting / driving
+
+
+def tipping_arms(footprint: Floats, centre: Floats, directions: Floats) -> Floats:
+    """From the centre to the footprint's edge along each direction, or 0 if it lies outside."""
+    sides = np.roll(footprint, -1, axis=0) - footprint
+    normals = sides[:, ::-1] * (1, -1)
+    room, closing = ((footprint - centre[:2]) * normals).sum(axis=1), directions[:, :2] @ normals.T
+    if len(footprint) < 3 or room.min() < -1e-12:
+        return np.zeros(len(directions))
+    arms: Floats = np.where(
+        closing > 1e-12, np.maximum(room, 0) / np.maximum(closing, 1e-12), np.inf
+    ).min(axis=1)
+    return arms

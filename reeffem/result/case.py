@@ -1,0 +1,125 @@
+"""The result of one load case, which may cover many load states."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias, TypeVar
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.frame.state import State
+from reeffem.impact import Fall
+from reeffem.model.reef import Reef
+from reeffem.result.check import Check, Finding
+from reeffem.result.sea import Flow
+
+Situation: TypeAlias = Literal["landing", "lifting", "service", "wind", "custom"]
+Value = TypeVar("Value")
+
+
+class Deferred(Mapping[str, Value]):
+    """A mapping filled on first use, since most users read only what governs."""
+
+    def __init__(self, make: Callable[[], dict[str, Value]]) -> None:
+        self._make = make
+
+    @cached_property
+    def _items(self) -> dict[str, Value]:
+        return self._make()
+
+    def __getitem__(self, key: str) -> Value:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    """A member's envelope. `axial_kn` is least and greatest; other forces are magnitudes.
+
+    `utilisation` is None where the member could not be checked in full and nothing in it fails.
+    """
+
+    section: str
+    axial_kn: tuple[float, float]
+    shear_y_kn: float
+    shear_z_kn: float
+    torsion_knm: float
+    moment_y_knm: float
+    moment_z_knm: float
+    utilisation: float | None
+    checks: Mapping[str, Check]
+
+    @property
+    def governing(self) -> Check | None:
+        """Its check with the greatest ratio."""
+        return max(self.checks.values(), key=lambda check: check.ratio, default=None)
+
+
+@dataclass(frozen=True)
+class Impact:
+    """The landing of a case's governing state, and the speed that all its states survive.
+
+    `reaction_kn` is k times the real weight, and `frame_load_kn` k times the centre-line weight.
+    """
+
+    k: float
+    penetration_m: float
+    reaction_kn: float
+    safe_velocity_m_s: float | None
+    frame_load_kn: float
+    velocity_m_s: float
+    subgrade_kn_m2: float
+    area_m2: float
+    drag_coefficient: float
+    added_mass_t: float
+    tilt_deg: float
+    azimuth_deg: float
+
+
+@dataclass(frozen=True)
+class StateResult:
+    """One attitude, sling arrangement or heading within a case."""
+
+    name: str
+    utilisation: float
+    tilt_deg: float | None = None
+    azimuth_deg: float | None = None
+    k: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """What pictures and exports are made from. It is not part of the public interface."""
+
+    reef: Reef
+    state: State
+    falls: tuple[Fall, ...] = ()
+
+    def displacements(self) -> Floats:
+        """Each node's six, in the governing state."""
+        return self.state.displacements(np.flatnonzero(self.reef.runs.is_joint))
+
+
+@dataclass(frozen=True, eq=False)
+class CaseResult:
+    """Members' envelopes over all `states`, with the rest taken from the governing `state`."""
+
+    name: str
+    situation: Situation
+    utilisation: float
+    governing: Finding | None
+    state: str
+    states: tuple[StateResult, ...] = field(default=(), repr=False)
+    members: Mapping[str, MemberResult] = field(default_factory=dict, repr=False)
+    reactions: Mapping[str, tuple[float, ...]] = field(default_factory=dict, repr=False)
+    displacements: Mapping[str, tuple[float, ...]] = field(default_factory=dict, repr=False)
+    impact: Impact | None = None
+    slings_kn: Mapping[str, float] | None = None
+    flow: Flow | None = field(default=None, repr=False)
+    _solution: Solution | None = field(default=None, repr=False)

@@ -1,0 +1,90 @@
+"""Parallel members that stand within three widths of each other."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.errors import listed
+from reeffem.model.neighbours import unjoined_runs
+from reeffem.model.reef import Reef
+from reeffem.sea.catch import Catch
+from reeffem.standard import spacing
+from reeffem.text import Text
+
+_PARALLEL = np.cos(np.radians(10))
+_IN_WAKE = np.cos(np.radians(15))
+
+
+class Crowding:
+    """Each run's close neighbours, and with `[spacing]` their effect on CFmax."""
+
+    def __init__(self, reef: Reef) -> None:
+        self._reef = reef
+        width = reef.per_element(lambda section: max(section.shape.extents)) / 1000
+        first, second, _ = unjoined_runs(reef, (spacing.INDEPENDENT_GAP + 0.5) * width)
+        own, other = np.append(first, second), np.append(second, first)
+        axes, middles = reef.skeleton.axes[:, 0], reef.runs.tips.mean(axis=1)
+        offset = middles[other] - middles[own]
+        along = (offset * axes[own]).sum(axis=1)
+        offset -= along[:, None] * axes[own]
+        distance = np.linalg.norm(offset, axis=1)
+        gap = (distance - (width[own] + width[other]) / 2) / np.maximum(width[own], width[other])
+        abreast = np.abs(along) < (reef.runs.length[own] + reef.runs.length[other]) / 2 - width[own]
+        parallel = np.abs((axes[own] * axes[other]).sum(axis=1)) > _PARALLEL
+        close = parallel & abreast & (gap < spacing.INDEPENDENT_GAP) & (distance > 0)
+        self._own, self._gap = own[close], np.maximum(gap[close], 0.05)
+        self._towards = offset[close] / distance[close, None]
+        self._round = reef.per_element(lambda section: section.shape.body == "cylinder") > 0
+        table = reef.model.spacing
+        cell = (
+            table
+            and table.cell_gaps_m
+            and table.cell_widths_m
+            and (table.cell_gaps_m, table.cell_widths_m)
+        )
+        self._speed_up = spacing.speed_up(*cell) if cell else None
+
+    def factor(self, catch: Catch, kc: Floats) -> Floats:
+        """On CFmax (heading, part). Of a cylinder's neighbours, the least favourable counts."""
+        elements = catch.slab.elements
+        factor, round_here = np.ones_like(kc), self._round[elements]
+        if self._speed_up:
+            edged = np.flatnonzero(~round_here)
+            factor[:, edged] = spacing.cell_factor(self._speed_up, kc[:, edged])
+        runs = self._reef.runs.run[elements]
+        for part in np.flatnonzero(round_here & np.isin(runs, self._own)).tolist():
+            pairs = self._own == runs[part]
+            gap, own_kc = self._gap[pairs], kc[:, part, None]
+            ahead = catch.across[:, part] @ self._towards[pairs].T
+            beside = np.where(np.abs(ahead) < _IN_WAKE, spacing.side_by_side(gap, own_kc), 0).max(
+                axis=1
+            )
+            behind = np.where(ahead <= -_IN_WAKE, spacing.in_line(gap, own_kc), 0).max(axis=1)
+            least_favourable = np.maximum(beside, behind)
+            factor[:, part] = np.where(least_favourable > 0, least_favourable, 1)
+        return factor
+
+    def warnings(self) -> Iterator[Text]:
+        """Crowding that the estimate leaves out, and formulas used beyond their tests."""
+        covered = np.zeros(len(self._own), dtype=bool)
+        if self._reef.model.spacing:
+            covered = np.where(
+                self._round[self._own], self._gap >= spacing.LEAST_GAP, bool(self._speed_up)
+            )
+        if not covered.all():
+            names = listed(self._reef.skeleton.ids(np.sort(self._own[~covered])))
+            yield Text(
+                "Members stand within three widths of each other, "
+                f"where spacing can raise the force beyond the estimate: {names}. "
+                "See [spacing], or test a model.",
+                f"部材間隔が部材幅の 3 倍未満で、流体力が推定値を上回るおそれがあります: {names}。"
+                "[spacing] または模型実験を検討してください。",
+            )
+        low, high = spacing.TESTED_SPEED_UP
+        if self._speed_up and not low <= round(self._speed_up, 2) <= high:
+            yield Text(
+                f"The cell's rA = {self._speed_up:.2f} is outside the tested range of eq. 2.46, "
+                f"{low:.2f} to {high:.2f}.",
+                f"rA = {self._speed_up:.2f} は式 2.46 の実験範囲（{low:.2f}～{high:.2f}）外です。",
+            )

@@ -1,0 +1,159 @@
+"""The flow's loads on the frame, from every heading."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.frame.basis import Loads
+from reeffem.model.exposure import area_and_drag, expose, inertia_volume
+from reeffem.model.footing import Footing, side_azimuths
+from reeffem.model.quantities import Quantities
+from reeffem.model.reef import Reef
+from reeffem.result.sea import Flow, FlowMethod, Layer
+from reeffem.sea import methods
+from reeffem.sea.catch import Catch
+from reeffem.sea.crowding import Crowding
+from reeffem.sea.layers import slabs
+from reeffem.sea.water import Water
+from reeffem.standard.fluid import combined_velocity
+from reeffem.text import Text
+
+HEADING_STEP_DEG = 15
+# The share of the depth up to which a reef is one layer, by edition, and a layer's share beyond.
+_ONE_LAYER = {2023: 0.3, 2015: 0.1}
+_LAYER = 0.05
+
+
+def headings(reef: Reef, footing: Footing) -> tuple[Floats, Floats]:
+    """Azimuths and vectors: even steps from the base's longest side, and square to each side."""
+    sides = side_azimuths(reef.skeleton.xyz[footing.feet])[:24]
+    first = sides[0] % HEADING_STEP_DEG if sides else 0.0
+    azimuths = [first + step for step in range(0, 360, HEADING_STEP_DEG)]
+    azimuths += [
+        side for side in sides if abs(math.remainder(side - first, HEADING_STEP_DEG)) > 0.1
+    ]
+    angles = np.radians(azimuths)
+    return np.array(azimuths), np.column_stack(
+        [np.cos(angles), np.sin(angles), np.zeros_like(angles)]
+    )
+
+
+def heading_name(azimuth: float, depth: float | None = None) -> Text:
+    """As shown to the user."""
+    en, ja = (f", depth {depth:g} m", f"・水深 {depth:g} m") if depth else ("", "")
+    return Text(f"heading {azimuth:.4g}°{en}", f"方位 {azimuth:.4g}°{ja}")
+
+
+@dataclass(frozen=True, eq=False)
+class FlowLoads:
+    """One load case for each heading. `lift` is that of a given lift coefficient."""
+
+    method: FlowMethod
+    water: Water
+    azimuths: Floats
+    loads: Loads
+    layers: tuple[dict[str, Floats], ...]
+    lift: float
+
+    def record(self, heading: int, towing: float) -> Flow:
+        """The values behind one heading's force."""
+        water = self.water
+        layers = tuple(
+            Layer(**{key: float(row[heading]) for key, row in each.items()}) for each in self.layers
+        )
+        return Flow(
+            *(self.method, water.depth, float(self.azimuths[heading])),
+            *(
+                water.length if water.height else 0.0,
+                water.height,
+                water.ratio,
+                water.tpp if water.height else 0.0,
+            ),
+            layers,
+            sum(layer.force_kn for layer in layers),
+            self.lift,
+            towing,
+        )
+
+
+class Exposed:
+    """The reef as built, which is what faces the flow all its life."""
+
+    def __init__(self, reef: Reef, footing: Footing, real: Quantities) -> None:
+        self.reef, self.footing, self.real = reef, footing, real
+        self.azimuths, self.directions = headings(reef, footing)
+        self._exposure = expose(reef, self.directions)
+        estimated = reef.model.edition == 2023 and reef.model.hydro is None
+        self.crowding = Crowding(reef) if estimated else None
+
+    def load(self, water: Water) -> FlowLoads:
+        """The peak force on every member and attachment."""
+        reef, model, directions = self.reef, self.reef.model, self.directions
+        share = self.footing.height / water.depth
+        count = 1 if share <= _ONE_LAYER[model.edition] + 1e-9 else math.ceil(share / _LAYER - 1e-9)
+        catches = [
+            Catch.of(reef, slab, self._exposure, directions, self.footing.bed_level)
+            for slab in slabs(reef, self.footing, count)
+            if len(slab.elements) or slab.attachments
+        ]
+        method, found = self._forces(catches, water)
+        loads = Loads.zeros(len(directions), len(reef.skeleton.length), len(reef.skeleton.xyz))
+        for catch, layer in zip(catches, found, strict=True):
+            slab, members = catch.slab, len(catch.slab.elements)
+            per_metre = layer.forces[:, :members] / slab.length[:, None]
+            loads.line[:, slab.elements] += per_metre[:, :, None] * slab.spread[:, :, None]
+            for index, attachment in enumerate(slab.attachments, members):
+                carriers = (
+                    loads.line.transpose(1, 2, 0, 3),
+                    loads.nodal[:, :, :3].transpose(1, 0, 2),
+                )
+                attachment.spread(layer.forces[:, index], *carriers)
+            layer.record["force_kn"] = np.linalg.norm(layer.forces.sum(axis=1)[:, :2], axis=1)
+        return FlowLoads(
+            method,
+            water,
+            self.azimuths,
+            loads,
+            tuple(each.record for each in found),
+            self._lift(water),
+        )
+
+    def _forces(
+        self, catches: list[Catch], water: Water
+    ) -> tuple[FlowMethod, list[methods.LayerForce]]:
+        model, directions = self.reef.model, self.directions
+        hydro, area = model.hydro, sum(catch.area.sum(axis=1) for catch in catches)
+        area_scale = hydro.area_m2 / np.maximum(area, 1e-30) if hydro else np.ones(len(directions))
+        if model.edition == 2023 and hydro:
+            return "tested", [
+                methods.tested(catch, water, directions, hydro, area_scale) for catch in catches
+            ]
+        if model.edition == 2023:
+            crowding = self.crowding.factor if self.crowding and model.spacing else None
+            return "estimate", [methods.estimate(catch, water, crowding) for catch in catches]
+        # The centre lines count the joints twice, so the parts are scaled to the real volume.
+        whole = (
+            hydro.cm * self.real.volume
+            if hydro and hydro.cm
+            else inertia_volume(self.reef, self.real)
+        )
+        inertia_scale = whole / sum(catch.inertia.sum() for catch in catches)
+        found = [
+            methods.morison(catch, water, directions, hydro, area_scale, inertia_scale)
+            for catch in catches
+        ]
+        return ("morison" if water.surf_velocity is None else "surf"), found
+
+    def _lift(self, water: Water) -> float:
+        """Taken at the reef's top, and at the same moment as the peak force."""
+        hydro = self.reef.model.hydro
+        if not (hydro and hydro.lift_coefficient):
+            return 0.0
+        area = hydro.lift_area_m2 or float(
+            area_and_drag(self.reef, np.array([[0.0, 0.0, 1.0]]))[0][0]
+        )
+        wave, current = water.velocities(np.array(self.footing.height))
+        speed = combined_velocity(wave, current, water.crossing_deg)
+        return float(0.5 * water.density * hydro.lift_coefficient * area * speed**2)

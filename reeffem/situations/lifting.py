@@ -1,0 +1,88 @@
+"""Hanging from the crane in air, on every sling and on each diagonal pair alone."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reeffem.arrays import Floats
+from reeffem.checks.rules import Factors
+from reeffem.errors import InputError
+from reeffem.frame.body import UP, FreeBody, touching
+from reeffem.frame.slings import sling_directions, tensions
+from reeffem.frame.state import State
+from reeffem.model.schema.handling import LiftingTable
+from reeffem.result.case import CaseResult
+from reeffem.situations.job import Job, forces_only
+from reeffem.text import Text
+
+ALL_SLINGS = Text("lifting", "吊り上げ")
+TWO_SLINGS = Text("lifting on two slings", "吊り上げ（2点吊り）")
+
+
+def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
+    """The concrete has its strength on the day."""
+    reef = job.reef.young(table.fck_mpa)
+    points = reef.skeleton.nodes(table.points, "lifting.points")
+    labels = [reef.skeleton.node_names[point] for point in points.tolist()]
+    body = FreeBody(reef, touching(points, np.ones(3)))
+    offsets = body.offsets[points]
+    directions = sling_directions(offsets, UP, table.sling_angle_deg)
+    pulls = tensions(offsets, directions, UP)
+    if pulls is None or _hook_is_below_centroid(offsets, directions):
+        x, y, z = body.centroid.tolist()
+        raise InputError(
+            f"these points cannot balance the reef under a hook over its centroid ({x:.3f}, "
+            f"{y:.3f}, {z:.3f})",
+            "Choose lifting points that surround the centroid in plan, high on the reef.",
+            "lifting.points",
+        )
+    states: dict[str, Floats] = {Text("all slings", "全ワイヤー"): pulls}
+    for pair in _diagonals(offsets) if table.two_slings and len(points) == 4 else ():
+        names = "–".join(labels[index] for index in pair)
+        if (two := tensions(offsets[pair], directions[pair], UP)) is None:
+            job.warn(
+                [
+                    Text(
+                        f"The slings at {names} cannot balance the reef alone, "
+                        "so that two-sling case is left out.",
+                        f"{names} の 2 点だけでは釣り合わないため、この 2 "
+                        "点吊りは照査していません。",
+                    )
+                ]
+            )
+        else:
+            states[Text(f"slings {names}", f"ワイヤー {names}")] = np.bincount(
+                pair, two, len(points)
+            ).astype(float)
+
+    loads = table.dynamic_factor * body.weight * np.array(list(states.values()))
+    weights = np.array([body.weights(points, each[:, None] * directions) for each in loads])
+    sizes = [size for size in (1, len(states) - 1) if size]
+    assessment = job.assess(
+        reef, body.basis, weights, list(states), sizes, Factors.short_term(job.model)
+    )
+    cases = []
+    for index, name in enumerate((ALL_SLINGS, TWO_SLINGS)[: len(sizes)]):
+        worst = assessment.governing_state(index)
+        reactions = forces_only(loads[worst, :, None] * directions)
+        state = State(body.basis, weights[worst], UP, points, reactions, points[:0])
+        slings = dict(zip(labels, loads[worst].tolist(), strict=True))
+        cases.append(replace(job.case(name, "lifting", assessment, index, state), slings_kn=slings))
+    return cases
+
+
+def _diagonals(offsets: Floats) -> list[list[int]]:
+    """Opposite points, in whatever order the user listed the four."""
+    order = np.argsort(np.arctan2(offsets[:, 1], offsets[:, 0])).tolist()
+    return sorted([sorted(order[::2]), sorted(order[1::2])])
+
+
+def _hook_is_below_centroid(offsets: Floats, directions: Floats) -> bool:
+    """Such a reef would roll over in its slings."""
+    reach, lean = np.hypot(*offsets[:, :2].T), np.hypot(*directions[:, :2].T)
+    if lean.max() < 1e-9:
+        return bool(offsets[:, 2].max() < -1e-3 and reach.max() < 1e-3)
+    flattest = lean.argmax()
+    return bool(
+        offsets[flattest, 2] + reach[flattest] * directions[flattest, 2] / lean[flattest] < 0
+    )

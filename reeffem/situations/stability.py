@@ -1,0 +1,77 @@
+"""Whether the reef stays where it was put, at the end of its life."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from reeffem.checks.stability import on_the_bed, required, tipping_arms
+from reeffem.frame.basis import Loads
+from reeffem.frame.body import resultants
+from reeffem.model.quantities import quantities
+from reeffem.model.reef import Reef
+from reeffem.model.schema.site import SiteTable
+from reeffem.result.sea import Stability
+from reeffem.situations.job import Job
+from reeffem.situations.storm import Storm
+from reeffem.text import Text
+
+_STEEP_DEG = 5
+
+
+def stability(job: Job, storm: Storm, old: Reef) -> Stability:
+    """Each factor at its own worst heading and tide."""
+    site, footing = storm.site, job.footing
+    real = quantities(old, job.real)
+    pivot = np.append(real.submerged_centroid[:2], footing.bed_level)
+    whole = resultants(old.skeleton, storm.loads, pivot)
+    flat = Loads(storm.loads.line * (1, 1, 0), storm.loads.nodal * (1, 1, 0, 0, 0, 0))
+    level = resultants(old.skeleton, flat, pivot)
+    forces = np.hypot(whole[:, 0], whole[:, 1])
+    towards = np.where(
+        forces[:, None] > 1e-12,
+        whole[:, :2] / np.maximum(forces, 1e-12)[:, None],
+        storm.directions[:, :2],
+    )
+    # Sloping members turn part of the force up or down, which counts only where it does harm.
+    moments = np.max(
+        [each[:, 4] * towards[:, 0] - each[:, 3] * towards[:, 1] for each in (whole, level)], axis=0
+    )
+    lifts = storm.lifts + np.where(whole[:, 2] > 1e-9, whole[:, 2], 0)
+    arms = tipping_arms(footing.footprint, pivot, towards)
+    weight_height = float(real.submerged_centroid[2] - footing.bed_level)
+    rows = np.column_stack([forces, moments / np.maximum(forces, 1e-12), lifts, arms]).tolist()
+    pairs = [on_the_bed(site, real.submerged_weight, weight_height, *row) for row in rows]
+
+    checks, flows = {}, {}
+    for column in zip(*pairs, strict=True):
+        ranks = [(round(check.limit, 9), -round(check.values["F"], 9)) for check in column]
+        worst = ranks.index(min(ranks))
+        checks[column[worst].name], flows[column[worst].name] = column[worst], storm.flow(worst)
+    found = Stability(checks, flows, required(job.model, site))
+    job.warn(site_warnings(site, found))
+    return found
+
+
+def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
+    """Conditions left to a default that eases the check, and a reef that tips over."""
+    missing: Sequence[str] = [key for key in ("current_m_s", "slope_deg") if not site.given(key)]
+    if missing:
+        keys = ", ".join(f"site.{key}" for key in missing)
+        yield Text(f"Not given, and taken as 0: {keys}.", f"未入力のため 0 としました: {keys}")
+    if site.seabed is None and site.placement == "single":
+        yield Text(
+            "site.seabed is not given, so both sliding and overturning must hold.",
+            "site.seabed（底質）が未入力のため、滑動と転倒の両方を照査しました。",
+        )
+    if site.slope_deg > _STEEP_DEG:
+        yield Text(
+            f"The bed slopes by {site.slope_deg:g}°. That enters stability, "
+            "but the members are checked standing level.",
+            f"海底勾配 {site.slope_deg:g}° は安定性の照査にのみ考慮し、"
+            "部材は水平設置として照査しています。",
+        )
+    if found.overturning < 1:
+        yield Text(
+            f"The reef tips over: its overturning factor is {found.overturning:.3g}.",
+            f"魚礁は転倒します（転倒安全率 {found.overturning:.3g}）。",
+        )
