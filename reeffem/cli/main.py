@@ -5,6 +5,7 @@ default. They import heavy libraries inside `run`, so that `--help` is quick and
 """
 
 import argparse
+import atexit
 import io
 import os
 import sys
@@ -15,7 +16,7 @@ from reeffem.cli.common import BAD_INPUT, INTERRUPTED, say
 from reeffem.errors import ReefError
 from reeffem.version import __version__
 
-COMMANDS: tuple[str, ...] = ("tank",)
+COMMANDS = ("check", "new", "impact", "tank")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -46,13 +47,15 @@ def run() -> None:
     """The console script."""
     # The matrices are small: BLAS threads only cost start-up time and fight batch workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # OpenSees writes a farewell to standard error after Python has finished.
+    atexit.register(_discard, 2)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
         sys.exit(main())
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(1)
     except Exception as error:
         # Left alone, Python would exit with 1, which scripts read as "a check fails".
         if os.environ.get("REEFFEM_DEBUG"):
@@ -60,3 +63,7 @@ def run() -> None:
         say(f"error: no result, because of a fault in reeffem ({type(error).__name__}: {error}).")
         say("Please report it with your input. Set REEFFEM_DEBUG=1 to see where it arose.")
     sys.exit(BAD_INPUT)
+
+
+def _discard(descriptor: int) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)

@@ -1,0 +1,1 @@
+"""A result as text, data, pages and pictures."""
