@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from reeffem.model.reading import from_dict, load
     from reeffem.model.schema import Model
     from reeffem.output.data import to_dict
+    from reeffem.output.report import write_report
     from reeffem.result import Result
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "from_dict",
     "load",
     "to_dict",
+    "write_report",
 ]
 
 _HOMES = {
@@ -39,6 +41,7 @@ _HOMES = {
     "from_dict": "model.reading",
     "load": "model.reading",
     "to_dict": "output.data",
+    "write_report": "output.report",
 }
 
 
