@@ -9,6 +9,7 @@ from reeffem.model.schema.geometry import AttachmentTable, GeometryTable, ReefTa
 from reeffem.model.schema.handling import LandingTable, LiftingTable, LoadCaseTable, WindTable
 from reeffem.model.schema.sections import MaterialTable, SectionTable
 from reeffem.model.schema.site import FatigueTable, HydroTable, SiteTable, SpacingTable
+from reeffem.model.schema.sizing import SizingTable
 from reeffem.standard.standing import D, S, T
 from reeffem.text import Text
 
@@ -55,6 +56,7 @@ class Model(Table):
     load_cases: Annotated[tuple[LoadCaseTable, ...], Field(max_length=200)] = ()
     factors: FactorsTable = Field(default_factory=FactorsTable)
     constants: ConstantsTable = Field(default_factory=ConstantsTable)
+    sizing: SizingTable | None = None
 
     _source: str | None = PrivateAttr(None)
     _import_warnings: tuple[Text, ...] = PrivateAttr(())
