@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from reeffem.output.data import to_dict
     from reeffem.output.report import write_report
     from reeffem.result import Result
+    from reeffem.sizing import size
 
 __all__ = [
     "InputError",
@@ -30,6 +31,7 @@ __all__ = [
     "check",
     "from_dict",
     "load",
+    "size",
     "to_dict",
     "write_report",
 ]
@@ -40,6 +42,7 @@ _HOMES = {
     "check": "analysis",
     "from_dict": "model.reading",
     "load": "model.reading",
+    "size": "sizing",
     "to_dict": "output.data",
     "write_report": "output.report",
 }

@@ -1,0 +1,120 @@
+"""Decide which designs to try: all the lighter ones where that is affordable, else the likely."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+from reeffem.sizing.groups import Group
+from reeffem.sizing.ordered import by_weight, swapped
+from reeffem.sizing.trials import BudgetSpent, Outlines, Trials
+
+# How many sizes one group may go down while the others grow to make up for it.
+_TRADE_STEPS = 3
+
+
+def search(trials: Trials) -> bool:
+    """Whether every design lighter than the best one was ruled out."""
+    every = math.prod(len(group.outlines) for group in trials.groups)
+    try:
+        trials.judge(_nearest_to_own(trials))
+        if every > trials.budget / 3:
+            _explore(trials)
+            if _count_left(trials) > trials.budget - trials.analyses:
+                return False
+        for outlines in by_weight(trials):
+            trials.judge(outlines)
+    except BudgetSpent:
+        return False
+    return not trials.unsolved
+
+
+def _explore(trials: Trials) -> None:
+    """Local searches from the present design, from the lightest, and if need be the heaviest."""
+    _grow(trials, _nearest_to_own(trials))
+    _improve(trials)
+    _grow(trials, (0,) * len(trials.groups))
+    if not trials.best:
+        for share in (1, 0.75, 0.5):
+            _grow(trials, tuple(int(share * (len(each.outlines) - 1)) for each in trials.groups))
+    _improve(trials)
+
+
+def _grow(trials: Trials, outlines: Outlines, held: int | None = None) -> None:
+    """Enlarge whatever fails, until all passes or the reef is no lighter than the best."""
+    while (trials.weight(outlines) or math.inf) < trials.best_weight:
+        outcome = trials.judge(outlines)
+        free = [
+            group
+            for group, at in enumerate(outlines)
+            if group != held and at + 1 < len(trials.groups[group].outlines)
+        ]
+        if outcome.passes or not free:
+            return
+        if weak := outcome.weak.intersection(free):
+            outlines = tuple(at + (group in weak) for group, at in enumerate(outlines))
+            continue
+        # Stability, or a member that cannot grow: take the step that helps most, if any does.
+        steps = [swapped(outlines, group, outlines[group] + 1) for group in free]
+        outlines = min(steps, key=lambda step: _shortfall(trials, step))
+        if _shortfall(trials, outlines) >= outcome.worst_ratio:
+            return
+
+
+def _shortfall(trials: Trials, outlines: Outlines) -> float:
+    outcome = trials.judge(outlines)
+    return 0.0 if outcome.passes else outcome.worst_ratio
+
+
+def _improve(trials: Trials) -> None:
+    """Start again from each better design, until no move finds one."""
+    while best := trials.best:
+        for group, outlines, trade in _moves(best.outlines):
+            if trade:
+                _grow(trials, outlines, held=group)
+            else:
+                trials.judge(outlines)
+            if trials.best is not best:
+                break
+        else:
+            return
+
+
+def _moves(outlines: Outlines) -> Iterator[tuple[int, Outlines, bool]]:
+    """Near sizes first, and in the end every smaller one, as strength does not follow area."""
+    for trade, reach in ((False, max(outlines)), (True, _TRADE_STEPS)):
+        for step in range(1, reach + 1):
+            for group, at in enumerate(outlines):
+                if at >= step:
+                    yield group, swapped(outlines, group, at - step), trade
+
+
+def _nearest_to_own(trials: Trials) -> Outlines:
+    def distance(group: Group, at: int) -> tuple[bool, float]:
+        gap = abs(group.section(at).shape.area - group.own.section.shape.area)
+        return group.outlines[at][0].outline != group.own.outline, gap
+
+    return tuple(
+        min(range(len(group.outlines)), key=partial(distance, group)) for group in trials.groups
+    )
+
+
+def _count_left(trials: Trials) -> int:
+    """Roughly how many untried outlines are lighter than the best, or else more than the budget."""
+    groups, best = trials.groups, trials.best
+    extra = [
+        [
+            group.centre_line_weight(at) - group.centre_line_weight(0)
+            for at in range(len(group.outlines))
+        ]
+        for group in groups
+    ]
+
+    def total(outlines: Outlines) -> float:
+        return sum(weights[at] for weights, at in zip(extra, outlines, strict=True))
+
+    room, totals = total(best.outlines) if best else math.inf, [0.0]
+    for weights in extra:
+        lighter = (so_far + each for so_far in totals for each in weights if so_far + each <= room)
+        totals = list(islice(lighter, 2 * trials.budget + 1))
+    return len(totals) - sum(total(each) <= room for each in trials.outcomes)

@@ -1,0 +1,126 @@
+"""A search's outcome, for the terminal and as plain data."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from rich.cells import cell_len
+
+from reeffem.output.data import to_dict
+from reeffem.output.words import VERDICTS, finding_text, ratio_text, rounded_down
+from reeffem.result import Result
+from reeffem.sizing.record import Sizing
+from reeffem.text import Language, Text, printable, translate
+
+# By whether a design passes, and whether the search was exhaustive.
+_HEADLINES = {
+    (True, True): Text(
+        "Lightest design: no lighter candidate passes",
+        "最軽量の組合せ（これより軽い候補はすべて不適合）",
+    ),
+    (True, False): Text(
+        "Lightest design found: the search was bounded, so a lighter one may exist",
+        "探索範囲内で最軽量の組合せ（全候補は調べていないため、より軽い解があり得ます）",
+    ),
+    (False, True): Text("No candidate passes", "適合する候補はありません"),
+    (False, False): Text(
+        "No passing design found: the search was bounded, so one may exist",
+        "適合する組合せは見つかりませんでした（全候補は調べていません）",
+    ),
+}
+_SEARCH = Text(
+    "Candidate designs {:,}, analyses {:,}, skipped as unbuildable {:,}",
+    "候補の組合せ {:,}、解析 {:,} 回、製作不可のため除外 {:,}",
+)
+_NARROW = Text(
+    "For a proof, list fewer candidates or raise `sizing.max_analyses`.",
+    "全候補を調べるには、候補を減らすか `sizing.max_analyses` を増やしてください。",
+)
+
+
+def summary(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[str]:
+    """The lines to print."""
+    yield printable(sizing.before.name)
+    yield translate(_HEADLINES[sizing.passes, sizing.exhaustive], lang)
+    yield ""
+    yield from _aligned(list(_comparison(sizing, lang)), lang)
+    yield ""
+    yield from _aligned(list(_facts(sizing, file, lang)), lang)
+
+
+def sizing_dict(sizing: Sizing, file: Path | None) -> dict[str, Any]:
+    """What `--json` prints."""
+    return {
+        "format": 1,
+        "name": sizing.before.name,
+        "passes": sizing.passes,
+        "exhaustive": sizing.exhaustive,
+        "file": file and str(file),
+        "designs": sizing.designs,
+        "analyses": sizing.analyses,
+        "skipped": sizing.skipped,
+        "changes": [vars(change) for change in sizing.changes],
+        "removed": list(sizing.removed),
+        "notes": list(map(str, sizing.notes)),
+        "before": _figures(sizing.before),
+        "after": _figures(sizing.after),
+    }
+
+
+def _figures(result: Result) -> dict[str, Any]:
+    whole = to_dict(result)
+    keys = ("verdict", "utilisation", "reef", "governing", "failures", "unchecked", "warnings")
+    sections = result.model.model_dump(mode="json", include={"sections"}, exclude_unset=True)
+    return {key: whole[key] for key in keys} | sections
+
+
+def _comparison(sizing: Sizing, lang: Language) -> Iterator[tuple[str, ...]]:
+    before, after = results = sizing.before, sizing.after
+    second = Text("After", "変更後") if sizing.passes else Text("Nearest", "最も近い候補")
+    yield "", Text("Before", "変更前"), second
+    for change in sizing.changes:
+        same = before.model.sections[change.section] == after.model.sections[change.section]
+        yield change.section, change.before, Text("unchanged", "変更なし") if same else change.after
+    old, new = (each.reef.weight_kn for each in results)
+    yield (
+        Text("Weight", "空中重量"),
+        f"{old:.5g} kN",
+        f"{new:.5g} kN ({(new / old - 1) * 100:+.1f} %)",
+    )
+    yield Text("Utilisation", "照査比"), *(ratio_text(each.utilisation) for each in results)
+    speeds = [each.safe_velocity_m_s for each in results]
+    if any(speeds):
+        label = Text("Safe lowering speed", "許容着底速度")
+        yield label, *(f"{rounded_down(speed)} m/s" if speed else "-" for speed in speeds)
+    yield Text("Verdict", "判定"), *(VERDICTS[each.verdict] for each in results)
+
+
+def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[str, ...]]:
+    after = sizing.after
+    label = Text("Fails", "不適合") if after.failures else Text("Governs", "最大照査比")
+    for found in after.failures or filter(None, [after.governing]):
+        yield label, f"{finding_text(found, lang)}, {ratio_text(found.check.ratio)}"
+    if after.stability and not after.failures:
+        for check in (after.stability.checks[name] for name in after.stability.required):
+            yield check.rule.title, f"{rounded_down(check.limit)} >= {check.demand:g}"
+    counts = (sizing.designs, sizing.analyses, sizing.skipped)
+    yield Text("Search", "探索"), translate(_SEARCH, lang).format(*counts)
+    for note in (*(() if sizing.exhaustive else (_NARROW,)), *sizing.notes):
+        yield Text("Note", "備考"), note
+    for warning in after.warnings:
+        yield Text("Warning", "注意"), warning
+    if file:
+        yield Text("Written and checked", "保存・再照査済み"), str(file)
+    else:
+        yield Text("Written", "保存"), Text("nothing", "なし")
+
+
+def _aligned(rows: list[tuple[str, ...]], lang: Language) -> Iterator[str]:
+    """In columns, by the width that each character takes on the screen."""
+    cells = [[printable(translate(cell, lang)) for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (
+            cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
+        )
+        yield "  ".join(padded).rstrip()

@@ -1,0 +1,175 @@
+"""Analyse designs, within a budget, and remember the best."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from reeffem.analysis import analyse
+from reeffem.errors import InputError, ReefError, SolverError
+from reeffem.model.quantities import quantities
+from reeffem.model.reef import build_reef
+from reeffem.model.schema import Model
+from reeffem.model.schema.sizing import SizingTable
+from reeffem.result import Result
+from reeffem.result.check import Finding
+from reeffem.sizing.groups import Candidate, Group
+from reeffem.sizing.screen import overstressed
+from reeffem.sizing.stale import with_old_test, without_old_figures
+
+# The index of an outline for each group. It settles the weight and every force.
+Outlines: TypeAlias = tuple[int, ...]
+# Takes the analyses so far, and the weight of the lightest design that has passed.
+Progress: TypeAlias = Callable[[int, float | None], None]
+
+
+class BudgetSpent(Exception):
+    """`max_analyses` is reached."""
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """One analysed design. `tested` means that it failed under the old `[hydro]`."""
+
+    outlines: Outlines
+    candidates: tuple[Candidate, ...]
+    model: Model
+    worst_ratio: float
+    tested: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a set of outlines fares with its best bars. `weak` holds the groups that fail."""
+
+    passes: bool
+    worst_ratio: float = math.inf
+    weak: frozenset[int] = frozenset()
+
+
+class Trials:
+    """`best` is the lightest design that has passed, and `nearest` the least overstressed."""
+
+    def __init__(self, model: Model, groups: Sequence[Group], progress: Progress) -> None:
+        self.model, self.groups, self._progress = model, groups, progress
+        self.budget = (model.sizing or SizingTable()).max_analyses
+        self.designs = math.prod(sum(map(len, group.outlines)) for group in groups)
+        self.analyses = self.skipped = self.unsolved = 0
+        self.refusal = ""
+        self.best: Design | None = None
+        self.nearest: Design | None = None
+        self.outcomes: dict[Outlines, Outcome] = {}
+        self._weights: dict[Outlines, float | None] = {}
+        self._bare = without_old_figures(model)
+        skeleton, index = build_reef(model).skeleton, {g.name: i for i, g in enumerate(groups)}
+        self._group_of = {
+            name: index.get(member.section)
+            for name, member in zip(skeleton.member_ids, skeleton.members, strict=True)
+        }
+
+    @property
+    def best_weight(self) -> float:
+        """Infinite until something passes."""
+        return (self.best and self.weight(self.best.outlines)) or math.inf
+
+    def weight(self, outlines: Outlines) -> float | None:
+        """The computed real weight in kN, round-off aside. None if the reef cannot be built."""
+        if outlines not in self._weights:
+            chosen = [layouts[0] for layouts in self._layouts(outlines)]
+            try:
+                weight = quantities(build_reef(self._with(self._bare, chosen))).weight
+                self._weights[outlines] = float(f"{weight:.9g}")
+            except InputError as error:
+                self._weights[outlines] = None
+                self._skip(error)
+        return self._weights[outlines]
+
+    def judge(self, outlines: Outlines) -> Outcome:
+        """Find the least reinforcement with which those outlines pass, if there is any."""
+        if outlines not in self.outcomes:
+            try:
+                self.outcomes[outlines] = self._reinforce(outlines)
+            except ReefError as error:
+                self.outcomes[outlines] = Outcome(False)
+                self.unsolved += isinstance(error, SolverError)
+                if self._weights.get(outlines, 0) is not None:
+                    self._skip(error)
+        return self.outcomes[outlines]
+
+    def _reinforce(self, outlines: Outlines) -> Outcome:
+        """Each group's bars are independent of the others', so each works up its own list.
+
+        The heaviest bars go first, as most outlines fail and their failure then says by how much.
+        """
+        left = self._layouts(outlines)
+        chosen = [layouts[-1] for layouts in left]
+        passed: list[Candidate] = []
+        failed = Outcome(False)
+        while chosen != passed:
+            result = self._analyse(outlines, chosen)
+            blamed = [self._blame(each) for each in result.failures]
+            if result.verdict == "pass":
+                passed = chosen
+            else:
+                weak = frozenset(group for group in blamed if group is not None)
+                failed = Outcome(False, min(_worst_ratio(result), failed.worst_ratio), weak)
+                if None in blamed or result.unchecked:
+                    return failed
+                for group in weak:
+                    left[group].remove(chosen[group])
+            for case in result.cases:
+                if case.governing and (sized := self._blame(case.governing)) is not None:
+                    left[sized] = [each for each in left[sized] if not overstressed(each, case)]
+            if not all(left):
+                return failed
+            chosen = [layouts[0] for layouts in left]
+        return Outcome(True)
+
+    def _analyse(self, outlines: Outlines, chosen: list[Candidate]) -> Result:
+        if self.analyses >= self.budget:
+            raise BudgetSpent
+        self.analyses += 1
+        pairs = zip(self.groups, chosen, strict=True)
+        same = all(each.outline == group.own.outline for group, each in pairs)
+        model = self._with(self.model if same else self._bare, chosen)
+        result, tested = analyse(model, in_full=False), False
+        if result.verdict == "pass" and self.model.hydro and result.stability and not same:
+            second = analyse(with_old_test(self.model, model), in_full=False)
+            if tested := second.verdict != "pass":
+                result = second
+        design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), tested)
+        if result.verdict == "pass":
+            self.best = min(self.best or design, design, key=self._cost)
+        else:
+            self.nearest = min(self.nearest or design, design, key=lambda each: each.worst_ratio)
+        self._progress(self.analyses, self.best_weight if self.best else None)
+        return result
+
+    def _cost(self, design: Design) -> tuple[float | None, float]:
+        pairs = zip(self.groups, design.candidates, strict=True)
+        steel = sum(group.length_m * each.reinforcement_mm2 for group, each in pairs)
+        return self.weight(design.outlines), steel
+
+    def _blame(self, finding: Finding) -> int | None:
+        """The group of the member checked. None where other bars would not help.
+
+        Candidates that break a detailing rule are here only if all in their group do.
+        """
+        if finding.case == "detailing":
+            return None
+        return self._group_of.get(finding.subject) if finding.subject else None
+
+    def _layouts(self, outlines: Outlines) -> list[list[Candidate]]:
+        return [list(group.outlines[at]) for group, at in zip(self.groups, outlines, strict=True)]
+
+    def _with(self, model: Model, chosen: Sequence[Candidate]) -> Model:
+        tables = {each.section.name: each.table for each in chosen}
+        return model.model_copy(update={"sections": model.sections | tables})
+
+    def _skip(self, error: ReefError) -> None:
+        self.skipped += 1
+        self.refusal = self.refusal or error.problem
+
+
+def _worst_ratio(result: Result) -> float:
+    return max([result.utilisation, *(each.check.ratio for each in result.failures)])
