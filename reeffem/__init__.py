@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from reeffem.model.schema import Model
     from reeffem.output.data import to_dict
     from reeffem.output.report import write_report
+    from reeffem.output.script import write_script
+    from reeffem.output.vtu import write_vtu
     from reeffem.result import Result
     from reeffem.sizing import size
 
@@ -34,6 +36,8 @@ __all__ = [
     "size",
     "to_dict",
     "write_report",
+    "write_script",
+    "write_vtu",
 ]
 
 _HOMES = {
@@ -45,6 +49,8 @@ _HOMES = {
     "size": "sizing",
     "to_dict": "output.data",
     "write_report": "output.report",
+    "write_script": "output.script",
+    "write_vtu": "output.vtu",
 }
 
 
