@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from reeffem.output.data import to_dict
     from reeffem.output.report import write_report
     from reeffem.output.script import write_script
+    from reeffem.output.view.mesh import to_mesh
+    from reeffem.output.view.viewer import to_plotter
     from reeffem.output.vtu import write_vtu
     from reeffem.result import Result
     from reeffem.sizing import size
@@ -35,6 +37,8 @@ __all__ = [
     "load",
     "size",
     "to_dict",
+    "to_mesh",
+    "to_plotter",
     "write_report",
     "write_script",
     "write_vtu",
@@ -48,6 +52,8 @@ _HOMES = {
     "load": "model.reading",
     "size": "sizing",
     "to_dict": "output.data",
+    "to_mesh": "output.view.mesh",
+    "to_plotter": "output.view.viewer",
     "write_report": "output.report",
     "write_script": "output.script",
     "write_vtu": "output.vtu",

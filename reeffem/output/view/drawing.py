@@ -1,0 +1,166 @@
+"""Put one case's members, surroundings and words on a plotter."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+
+from reeffem.arrays import Floats
+from reeffem.output import scene
+from reeffem.output.view import captions, colouring, surroundings
+from reeffem.output.view.lettering import FAINT, INK, Corner, Lettering
+from reeffem.output.view.mesh import Posed
+from reeffem.result import Result
+
+_SAND, _PICKED, _ALARM = "#d9c9a3", "#ffd400", "#d23c00"
+_MATT: dict[str, Any] = {"ambient": 0.35, "diffuse": 0.75, "specular": 0.0}
+_MOST_OUTLINED_POINTS = 150_000
+_DEFORMATION_SHOWN = 0.05
+_MARGIN, _LINE = 24, 25
+
+
+@dataclass
+class Choices:
+    """What is shown. `picked` is a member's place in the case, from 0."""
+
+    colour: str
+    deformed: bool
+    reactions: bool
+    picked: int | None = None
+
+
+class Drawing:
+    """One picture. `members` is the actor to pick from, and `actors` all that was added."""
+
+    def __init__(
+        self, plotter: pv.Plotter, posed: Posed, choices: Choices, lettering: Lettering
+    ) -> None:
+        self.plotter, self.posed, self.choices, self.lettering = plotter, posed, choices, lettering
+        self.actors: list[Any] = []
+        self._points: list[Floats] = []
+        self.scale = _exaggeration(posed) if choices.deformed else 0.0
+        self.mesh = posed.mesh()
+        self.mesh.points = posed.points + self.scale * posed.displacement + _swelling(posed)
+        self.members, self.legend = self._paint()
+        self._outline()
+        if posed.on_seabed:
+            self._add(surroundings.seabed(posed), color=_SAND, opacity=0.5, lighting=False)
+        if self.scale:
+            self._add(surroundings.centre_lines(posed, slice(None)), color=FAINT, line_width=1)
+        if choices.reactions:
+            arrows, tags = surroundings.reactions(posed, self.scale)
+            if arrows is not None:
+                self._add(arrows, color=INK, **_MATT)
+            for text, place in tags:
+                self._letter(lettering.at_point(text, place))
+
+    def caption(self, result: Result, keys: bool) -> None:
+        """The heading, the legend, and the picked member or else the one that governs."""
+        lang, case = self.lettering.lang, self.posed.case
+        self._write(result.name, "top left", 0, size=24)
+        alarm = INK if result.verdict == "pass" else _ALARM
+        self._write(captions.verdict_line(result, lang), "top left", 1.4, colour=alarm)
+        for row, line in enumerate(captions.case_lines(self.posed, self.scale, lang)):
+            self._write(line, "top left", row + 2.8, colour=FAINT if row else INK)
+
+        for row, (colour, meaning) in enumerate(reversed(self.legend.rows), 2):
+            self._write("■", "bottom left", row, size=26, colour=colour)
+            self._write(meaning, "bottom left", row, indent=32)
+        self._write(self.legend.title, "bottom left", len(self.legend.rows) + 2.1)
+        if keys:
+            self._write(captions.KEYS, "bottom left", 0, size=14, colour=FAINT)
+
+        if self.choices.picked is not None:
+            self._describe(self.choices.picked)
+        elif self.choices.colour == "utilisation" and case.governing and case.governing.subject:
+            self._tag(self.posed.skeleton.member_ids.index(case.governing.subject))
+        if self.lettering.degraded:
+            self._write(captions.NO_FONT, "bottom left", 0.9, size=14, colour=_ALARM)
+
+    def extent(self) -> Floats:
+        """The points that the camera should take in."""
+        return np.vstack(self._points)
+
+    def _paint(self) -> tuple[Any, colouring.Legend]:
+        if self.choices.colour != "utilisation":
+            scale = colouring.force_scale(self.posed, self.choices.colour)
+            bands = {"cmap": list(scale.colours), "clim": (-scale.limit, scale.limit)}
+            return self._add(self.mesh, scalars=scale.array, **bands, **_MATT), scale.legend
+        colours = [
+            scene.utilisation_colour(member.utilisation)
+            for member in self.posed.case.members.values()
+        ]
+        rgb = {colour: pv.Color(colour).int_rgb for colour in set(colours)}
+        by_member = np.array([rgb[colour] for colour in colours], np.uint8)
+        self.mesh.cell_data["colour"] = by_member[self.mesh.cell_data["member"] - 1]
+        actor = self._add(self.mesh, scalars="colour", rgb=True, **_MATT)
+        # However thin a failing member is, it stays a few pixels wide.
+        failing = self.posed.utilisation[self.posed.skeleton.member] > 1
+        if failing.any() and not self.scale:
+            lines = surroundings.centre_lines(self.posed, failing)
+            self._add(lines, color=scene.FAILS, line_width=5, lighting=False)
+        return actor, colouring.utilisation_legend(self.posed)
+
+    def _outline(self) -> None:
+        """Sharp edges show a section's shape, but would blacken a large reef."""
+        if self.mesh.n_points <= _MOST_OUTLINED_POINTS:
+            edges = self.mesh.extract_feature_edges(60, False, False, True, False, clear_data=True)
+            if edges.n_cells:
+                self._add(edges, color=INK, opacity=0.45, line_width=1, lighting=False)
+
+    def _describe(self, index: int) -> None:
+        posed, lang = self.posed, self.lettering.lang
+        name = posed.skeleton.member_ids[index]
+        member = posed.case.members[name]
+        own = (posed.skeleton.member[posed.solids.element] == index)[posed.solids.triangles[:, 0]]
+        points = self.mesh.points + 0.06 * posed.solids.offset @ posed.turn
+        sleeve = pv.PolyData.from_regular_faces(points, posed.solids.triangles[own])
+        self._add(sleeve, color=_PICKED, **_MATT)
+        self._tag(index)
+        self._write(captions.member_tag(name, member, lang), "top right", 0, size=20)
+        for row, line in enumerate(captions.member_lines(member, lang)):
+            self._write(line, "top right", row + 1.4, size=15)
+
+    def _tag(self, index: int) -> None:
+        posed = self.posed
+        name = posed.skeleton.member_ids[index]
+        own = self.mesh.points[posed.skeleton.member[posed.solids.element] == index]
+        text = captions.member_tag(name, posed.case.members[name], self.lettering.lang)
+        colour = _ALARM if posed.utilisation[index] > 1 else INK
+        self._letter(self.lettering.at_point(text, own.mean(axis=0), colour))
+
+    def _add(self, mesh: pv.PolyData, **style: Any) -> Any:
+        self._points.append(mesh.points)
+        self.actors.append(
+            self.plotter.add_mesh(
+                mesh, show_scalar_bar=False, reset_camera=False, render=False, **style
+            )
+        )
+        return self.actors[-1]
+
+    def _write(self, text: str, corner: Corner, row: float, indent: int = 0, **style: Any) -> None:
+        x, y = _MARGIN + indent, round(_MARGIN + 4 + row * _LINE)
+        self._letter(self.lettering.in_corner(text, corner, x, y, **style))
+
+    def _letter(self, actor: Any) -> None:
+        self.plotter.add_actor(actor, reset_camera=False, pickable=False, render=False)
+        self.actors.append(actor)
+
+
+def _exaggeration(posed: Posed) -> float:
+    """A round factor that makes the deformation plain, and never one that hides it."""
+    greatest = max(float(np.linalg.norm(posed.displacement, axis=1).max()), 1e-9 * posed.size)
+    wanted = max(_DEFORMATION_SHOWN * posed.size / greatest, 1)
+    decade = 10.0 ** math.floor(math.log10(wanted))
+    return decade * max(step for step in (1, 2, 5) if step * decade <= wanted * (1 + 1e-9))
+
+
+def _swelling(posed: Posed) -> Floats:
+    """Members share faces at joints and would flicker. Under 2 % lets the more utilised show."""
+    skeleton = posed.skeleton
+    band = np.searchsorted(scene.BANDS, np.nan_to_num(posed.utilisation))[skeleton.member]
+    rank = 3 * band + np.abs(skeleton.axes[:, 0]).argmax(axis=1)
+    swelling: Floats = 1e-3 * rank[posed.solids.element, None] * posed.solids.offset @ posed.turn
+    return swelling

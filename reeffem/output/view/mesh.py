@@ -1,0 +1,64 @@
+"""One case as a PyVista mesh, in its attitude. Making it needs no renderer."""
+
+import numpy as np
+import pyvista as pv
+
+from reeffem.arrays import Floats, cross
+from reeffem.frame.along import FORCES
+from reeffem.output.cases import choose_case
+from reeffem.output.scene import upright
+from reeffem.output.view.deflection import deflection
+from reeffem.output.view.solids import sweep
+from reeffem.result import Result
+from reeffem.result.case import CaseResult, Solution
+
+
+def to_mesh(result: Result, case: str | None = None) -> pv.PolyData:
+    """The members as solids, in the attitude of that case or of the most utilised one.
+
+    Cells hold `member`, counted from 1, and `utilisation`, which is NaN where unchecked. Points
+    hold the governing state's six forces and `displacement_m`.
+    """
+    return Posed(*choose_case(result, case)).mesh()
+
+
+class Posed:
+    """A case's solids, with gravity along -Z. A reef on the seabed has its lowest point at Z = 0."""
+
+    def __init__(self, case: CaseResult, solution: Solution) -> None:
+        self.case, self.state, self.skeleton = case, solution.state, solution.reef.skeleton
+        self.on_seabed = case.situation in ("landing", "service")
+        self.turn = upright(self.state.up).T
+        self.solids = solids = sweep(solution.reef)
+        self.utilisation = np.array([each.utilisation for each in case.members.values()], float)
+
+        points = (solids.centre + solids.offset) @ self.turn
+        lift = np.array([0, 0, -points[:, 2].min() if self.on_seabed else 0])
+        self.points: Floats = points + lift
+        self.nodes: Floats = self.skeleton.xyz @ self.turn + lift
+        # How far the thickest member at each node reaches from it.
+        self.girth = np.zeros(len(self.nodes))
+        halves = solution.reef.per_element(lambda section: max(section.shape.extents)) / 2000
+        np.maximum.at(self.girth, self.skeleton.ends, halves[:, None])
+        self.size = float(np.linalg.norm(np.ptp(points, axis=0)))
+
+        shift, turn = (
+            part[solids.element, solids.station] for part in deflection(solution, solids.xi)
+        )
+        self.displacement: Floats = (shift + cross(turn, solids.offset)) @ self.turn
+        self.node_shifts: Floats = solution.displacements()[:, :3] @ self.turn
+        self.greatest_shift = float(np.linalg.norm(shift, axis=1).max())
+
+    def mesh(self) -> pv.PolyData:
+        """A new mesh, which the caller is free to change."""
+        solids = self.solids
+        mesh = pv.PolyData.from_regular_faces(self.points.copy(), solids.triangles, deep=True)
+        forces = self.state.forces(solids.xi)[:, solids.station, solids.element]
+        for name, values in zip(FORCES, forces, strict=True):
+            mesh.point_data[name] = values
+        mesh.point_data["displacement_m"] = self.displacement.copy()
+        member = self.skeleton.member[solids.element[solids.triangles[:, 0]]]
+        mesh.cell_data["member"] = member + 1
+        mesh.cell_data["utilisation"] = self.utilisation[member]
+        mesh.set_active_scalars("utilisation")
+        return mesh

@@ -1,0 +1,80 @@
+"""What is drawn with the members: the seabed, reactions and centre lines."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pyvista as pv
+
+from reeffem.arrays import Bools, Floats
+from reeffem.output.view.mesh import Posed
+
+_LONGEST_ARROW = 0.15
+_MOST_TAGS = 8
+_NEGLIGIBLE = 1e-6
+
+
+def seabed(posed: Posed) -> pv.PolyData:
+    """A level disc a little wider than the reef."""
+    plan = posed.points[:, :2]
+    middle = (plan.min(axis=0) + plan.max(axis=0)) / 2
+    radius = 1.15 * float(np.linalg.norm(plan - middle, axis=1).max())
+    # Just below Z = 0, or it would flicker against members that lie on it.
+    disc: pv.PolyData = pv.Disc(
+        center=(*middle, -1e-3 * posed.size), inner=0, outer=radius, c_res=96
+    )
+    return disc
+
+
+def centre_lines(posed: Posed, elements: Bools | slice) -> pv.PolyData:
+    """Those elements before they deform."""
+    tips = posed.nodes[posed.skeleton.ends[elements]]
+    lines: pv.PolyData = pv.line_segments_from_points(tips.reshape(-1, 3))
+    return lines
+
+
+def reactions(posed: Posed, scale: float) -> tuple[pv.PolyData | None, list[tuple[str, Floats]]]:
+    """Arrows in proportion to the forces, and tags for the greatest of them.
+
+    A sling pulls away from its node. The bed and supports push at theirs from outside the reef.
+    """
+    state = posed.state
+    forces = state.reactions[:, :3] @ posed.turn
+    sizes, moments = np.linalg.norm(state.reactions.reshape(-1, 2, 3), axis=2).T
+    least = _NEGLIGIBLE * max(sizes.max(), moments.max())
+    vectors = forces * (_LONGEST_ARROW * posed.size / (sizes.max() if sizes.max() > least else 1))
+    places = posed.nodes[state.nodes] + scale * posed.node_shifts[state.nodes]
+    inward = ((posed.nodes.mean(axis=0) - places) * vectors).sum(axis=1) > 0
+    pushing = (inward | (posed.on_seabed & (vectors[:, 2] > 0))) & (
+        posed.case.situation != "lifting"
+    )
+    directions = forces / np.maximum(sizes, 1e-300)[:, None]
+    clear = directions * posed.girth[state.nodes, None]
+    starts = np.where(pushing[:, None], places - clear - vectors, places)
+    outer = np.where(pushing[:, None], starts, starts + vectors)
+    outer += np.where(pushing, -1, 1)[:, None] * directions * (0.02 * posed.size)
+
+    acting = np.flatnonzero((sizes > least) | (moments > least))
+    tags = [
+        (", ".join(_figures(sizes[each], moments[each], least)), outer[each])
+        for each in acting[np.argsort(-sizes[acting], kind="stable")][:_MOST_TAGS]
+    ]
+    arrows = [
+        _arrow(starts[each], vectors[each], posed.size) for each in np.flatnonzero(sizes > least)
+    ]
+    return (pv.merge(arrows, merge_points=False) if arrows else None), tags
+
+
+def _figures(force: float, moment: float, least: float) -> Iterator[str]:
+    for value, unit in ((force, "kN"), (moment, "kN·m")):
+        if value > least:
+            yield f"{value:.0f} {unit}" if value >= 100 else f"{value:.3g} {unit}"
+
+
+def _arrow(start: Floats, vector: Floats, size: float) -> pv.PolyData:
+    """All arrows are equally thick, unless too short for it."""
+    length = float(np.linalg.norm(vector))
+    tip = min(0.035 * size / length, 0.6)
+    arrow: pv.PolyData = pv.Arrow(
+        start, vector, tip_length=tip, tip_radius=tip / 3, shaft_radius=tip / 9, scale=length
+    )
+    return arrow

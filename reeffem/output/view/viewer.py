@@ -1,0 +1,157 @@
+"""The plotter, its camera, and what the keys and the mouse do."""
+
+import math
+
+import numpy as np
+import pyvista as pv
+from vtkmodules.vtkRenderingCore import vtkCellPicker
+
+from reeffem.errors import InputError, suggest
+from reeffem.output.cases import choose_case, frame_cases
+from reeffem.output.view.colouring import COLOURINGS
+from reeffem.output.view.drawing import Choices, Drawing
+from reeffem.output.view.lettering import Lettering
+from reeffem.output.view.mesh import Posed
+from reeffem.output.view.renderer import require_renderer
+from reeffem.result import Result
+from reeffem.text import Language
+
+_WINDOW = (1280, 860)
+_CLICK_PIXELS = 4
+_ELEVATION, _SIDEWAYS = math.radians(17), math.radians(118)
+
+
+def to_plotter(
+    result: Result,
+    case: str | None = None,
+    *,
+    colour: str = "utilisation",
+    deformed: bool = False,
+    reactions: bool = True,
+    lang: Language = "en",
+    off_screen: bool = False,
+) -> pv.Plotter:
+    """The picture of `reeffem view`, ready for `show()`, or with `off_screen` for `screenshot()`.
+
+    `colour` is "utilisation", "axial", "shear_y", "shear_z", "torsion", "moment_y" or "moment_z".
+    Raises `SolverError` where nothing can be drawn.
+    """
+    for name, value, known in (("colour", colour, COLOURINGS), ("lang", lang, ("en", "ja"))):
+        if value not in known:
+            raise InputError(f"'{value}' is not known", suggest(str(value), known), name)
+    posed = Posed(*choose_case(result, case))
+    require_renderer(window=False)
+    return Viewer(result, posed, Choices(colour, deformed, reactions), lang, off_screen).plotter
+
+
+class Viewer:
+    """Draws the picture afresh whenever a choice changes."""
+
+    def __init__(
+        self, result: Result, posed: Posed, choices: Choices, lang: Language, off_screen: bool
+    ) -> None:
+        self.result, self.posed, self.choices = result, posed, choices
+        self.lettering = Lettering(lang)
+        self.plotter = pv.Plotter(
+            off_screen=off_screen or None, window_size=list(_WINDOW), title="reeffem"
+        )
+        self.plotter.set_background("white")
+        self._interactive = not off_screen
+        self._pressed = (0, 0)
+        self._drawing = self._draw()
+        self._aim()
+        if self._interactive:
+            self._listen()
+
+    def _listen(self) -> None:
+        for key, action in {
+            "Right": lambda: self._step_case(1),
+            "Left": lambda: self._step_case(-1),
+            "c": self._next_colour,
+            "d": lambda: self._toggle("deformed"),
+            "a": lambda: self._toggle("reactions"),
+        }.items():
+            # The keys are shown in capitals, and Caps Lock may be on.
+            for typed in {key, key.capitalize()}:
+                self.plotter.clear_events_for_key(typed)
+                self.plotter.add_key_event(typed, action)
+        assert self.plotter.iren
+        self.plotter.iren.add_observer("LeftButtonPressEvent", self._press)
+        self.plotter.iren.add_observer("LeftButtonReleaseEvent", self._release)
+
+    def _step_case(self, step: int) -> None:
+        solved = frame_cases(self.result)
+        cases = list(solved)
+        case = cases[(cases.index(self.posed.case) + step) % len(cases)]
+        self.posed = Posed(case, solved[case])
+        self._redraw(aim=True)
+
+    def _next_colour(self) -> None:
+        following = (COLOURINGS.index(self.choices.colour) + 1) % len(COLOURINGS)
+        self.choices.colour = COLOURINGS[following]
+        self._redraw()
+
+    def _toggle(self, choice: str) -> None:
+        setattr(self.choices, choice, not getattr(self.choices, choice))
+        self._redraw()
+
+    def _pointer(self) -> tuple[int, int]:
+        assert self.plotter.iren
+        x, y = self.plotter.iren.get_event_position()
+        return x, y
+
+    def _press(self, *_: object) -> None:
+        self._pressed = self._pointer()
+
+    def _release(self, *_: object) -> None:
+        """A click picks a member, or on the background lets it go. A drag only turns the reef."""
+        if math.dist(self._pressed, self._pointer()) > _CLICK_PIXELS:
+            return
+        picker = vtkCellPicker()
+        picker.SetTolerance(0.002)
+        picker.AddPickList(self._drawing.members)
+        picker.PickFromListOn()
+        hit = picker.Pick(*self._pointer(), 0, self.plotter.renderer)
+        members = self._drawing.mesh.cell_data["member"]
+        self.choices.picked = int(members[picker.GetCellId()]) - 1 if hit else None
+        self._redraw()
+
+    def _draw(self) -> Drawing:
+        drawing = Drawing(self.plotter, self.posed, self.choices, self.lettering)
+        drawing.caption(self.result, keys=self._interactive)
+        return drawing
+
+    def _redraw(self, aim: bool = False) -> None:
+        for actor in self._drawing.actors:
+            self.plotter.renderer.remove_actor(actor, reset_camera=False, render=False)
+        self._drawing = self._draw()
+        if aim:
+            self._aim()
+        self.plotter.renderer.ResetCameraClippingRange()
+        self.plotter.render()
+
+    def _aim(self) -> None:
+        """Look across any tilt, from as near as shows everything clear of the words."""
+        up = self.posed.state.up
+        lowered = math.atan2(-up[1], -up[0]) if math.hypot(*up[:2]) > 1e-6 else 0.0
+        bearing = lowered - _SIDEWAYS
+        right = np.array([-math.sin(bearing), math.cos(bearing), 0])
+        back = np.array([math.cos(bearing), math.sin(bearing), math.tan(_ELEVATION)])
+        back *= math.cos(_ELEVATION)
+        axes = np.array([right, np.cross(back, right), back])
+
+        seen = self._drawing.extent() @ axes.T
+        middle = (seen.min(axis=0) + seen.max(axis=0)) / 2
+        x, y, z = (seen - middle).T
+        width, height = self.plotter.window_size
+        camera = self.plotter.camera
+        camera.view_angle = 22
+        spread = np.maximum(np.abs(x) / (0.68 * width / height), np.abs(y) / 0.86)
+        distance = (z + spread / math.tan(math.radians(camera.view_angle / 2))).max()
+        self.plotter.camera_position = [
+            (middle + [0, 0, distance]) @ axes,
+            middle @ axes,
+            (0, 0, 1),
+        ]
+        camera.SetWindowCenter(-0.22, 0.04)
+        self.plotter.renderer.ResetCameraClippingRange()
