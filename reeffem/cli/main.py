@@ -16,7 +16,7 @@ from reeffem.cli.common import BAD_INPUT, INTERRUPTED, say
 from reeffem.errors import ReefError
 from reeffem.version import __version__
 
-COMMANDS = ("check", "new", "impact", "view", "size", "tank")
+COMMANDS = ("check", "new", "impact", "view", "size", "batch", "tank")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

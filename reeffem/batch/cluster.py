@@ -1,0 +1,111 @@
+"""Workers on a Dask cluster.
+
+Each of a Dask worker's threads drives a process of ours. So threads really run side by side, and
+a row that ends its process takes no Dask worker with it.
+"""
+
+import logging
+import time
+import warnings
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from reeffem.batch.process import Worker
+from reeffem.batch.task import Outcome
+from reeffem.errors import InputError, SolverError
+from reeffem.version import __version__
+
+CONNECT_S = 10
+WAIT_FOR_WORKERS_S = 60
+_RECOUNT_S = 1
+
+_idle: deque[Worker] = deque()
+
+
+class ClusterPool:
+    """The workers of a running scheduler, however they come and go."""
+
+    def __init__(self, address: str, jobs: int | None) -> None:
+        try:
+            import distributed
+        except ImportError:
+            remedy = 'Run `pip install "reeffem[dask]"`.'
+            raise SolverError("needs Dask", remedy, "--scheduler") from None
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        warnings.filterwarnings("ignore", "Sending large graph")
+        self._dask: Any = distributed
+        self._address, self._jobs, self._threads = address, jobs, 0
+        self._counted, self._staffed = -float("inf"), time.monotonic()
+        try:
+            self._client = self._dask.Client(address, timeout=CONNECT_S, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            remedy = "Give the address that `dask scheduler` printed, as in tcp://host:8786."
+            raise InputError(f"cannot connect ({error})", remedy, "--scheduler") from None
+
+    def capacity(self) -> int:
+        """Two turns for each thread, to hide the network's delay."""
+        now = time.monotonic()
+        if now - self._counted > _RECOUNT_S:
+            with self._explaining():
+                self._threads, self._counted = sum(self._client.nthreads().values()), now
+        if self._threads:
+            self._staffed = now
+        elif now - self._staffed > WAIT_FOR_WORKERS_S:
+            problem = f"the cluster has had no worker for {WAIT_FOR_WORKERS_S} s"
+            raise SolverError(problem, f"Run `dask worker {self._address}`.")
+        return min(2 * self._threads, self._jobs or 2 * self._threads)
+
+    def submit(self, tasks: bytes) -> Any:
+        """Give a turn to the scheduler, which repeats it elsewhere if its worker is lost."""
+        with self._explaining():
+            return self._client.submit(check_rows, __version__, tasks, pure=False)
+
+    def collect(self, future: Any) -> list[Outcome] | None:
+        """What the turn gave."""
+        with self._explaining(), suppress(self._dask.KilledWorker):
+            outcomes: list[Outcome] | None = future.result()
+            return outcomes
+        return None
+
+    def close(self) -> None:
+        """Leave the cluster running, without our idle processes."""
+        with suppress(Exception):
+            self._client.run(_stop_idle, on_error="ignore", callback_timeout=2)
+        with suppress(Exception):
+            self._client.close(timeout=2)
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except SolverError:
+            raise
+        except (Exception, CancelledError) as error:  # noqa: BLE001
+            raise SolverError(
+                f"the cluster failed ({type(error).__name__}: {error})",
+                f"Check that it is running, with reeffem {__version__} on every machine.",
+            ) from None
+
+
+def check_rows(version: str, tasks: bytes) -> list[Outcome] | None:
+    """One turn, as run by a Dask worker."""
+    if version != __version__:
+        problem = f"a worker has reeffem {__version__}, not {version}"
+        raise SolverError(problem, "Install the same version on every machine.")
+    try:
+        worker = _idle.pop()
+    except IndexError:
+        worker = Worker()
+    try:
+        return worker.run(tasks)
+    finally:
+        _idle.append(worker)
+
+
+def _stop_idle() -> None:
+    with suppress(IndexError):
+        while True:
+            _idle.pop().stop()

@@ -1,0 +1,38 @@
+"""The page that lists a run's reports."""
+
+from collections import Counter
+from collections.abc import Sequence
+from importlib.resources import files
+
+from jinja2 import Environment, StrictUndefined
+
+from reeffem.batch.reports import INDEX, ReportFolder
+from reeffem.batch.task import Outcome
+from reeffem.files.atomic import write_text
+from reeffem.output.words import VERDICTS, ratio_text, rounded_down
+from reeffem.text import Language, Text, translate
+
+_VERDICTS = VERDICTS | {"error": Text("ERROR", "エラー"), "": Text("NOT RUN", "未実行")}
+
+
+def write_index(
+    folder: ReportFolder,
+    labels: Sequence[str],
+    outcomes: Sequence[Outcome],
+    notes: Sequence[str],
+    lang: Language,
+) -> None:
+    """One line for each row, linked to its report if it has one."""
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    template = files(__package__).joinpath("index.html.jinja").read_text(encoding="utf-8")
+    page = environment.from_string(template).render(
+        lang=lang,
+        pick=lambda en, ja: ja if lang == "ja" else en,
+        rows=zip(labels, folder.names, outcomes, strict=True),
+        counts=Counter(outcome.verdict for outcome in outcomes),
+        verdicts={name: translate(text, lang) for name, text in _VERDICTS.items()},
+        notes=notes,
+        ratio_text=ratio_text,
+        rounded_down=rounded_down,
+    )
+    write_text(folder.path / INDEX, page.encode(errors="replace").decode())
