@@ -1,6 +1,7 @@
 """Write a sized model as an edit of the user's own file."""
 
 import os
+import tomllib
 from collections.abc import Mapping, MutableMapping
 from contextlib import suppress
 from difflib import SequenceMatcher
@@ -67,11 +68,10 @@ def _edited(sizing: Sizing, source: Path, target: Path) -> str:
             path = Path(os.path.relpath(path, folder))
         document["geometry"]["mesh"] = path.as_posix()
     text = document.as_string()
-    for key in sizing.removed:
-        text = _commented_out(text, key)
     if sizing.removed:
-        keys_text = ", ".join(sizing.removed)
-        text = f"# No longer used, as they held only for the old sections: {keys_text}\n{text}"
+        names = ", ".join(sizing.removed)
+        text = _commented_out(text, sizing.removed)
+        text = f"# No longer used, as they held only for the old sections: {names}\n{text}"
     return f"# Sections chosen by `reeffem size`.\n{text}"
 
 
@@ -98,12 +98,15 @@ def _item(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def _commented_out(text: str, key: str) -> str:
-    """The text without that key, keeping the lines that it took up as comments."""
+def _commented_out(text: str, keys: tuple[str, ...]) -> str:
+    """The text without those keys, keeping the lines that they took up as comments."""
     document: Any = tomlkit.parse(text)
-    *parents, last = key.split(".")
-    del (document[parents[0]] if parents else document)[last]
+    for table, _, key in (each.rpartition(".") for each in keys):
+        del (document[table] if table else document)[key]
     old, new = text.split("\n"), document.as_string().split("\n")
+    # A table written as one dotted key goes with that key, and the landing must still run.
+    if "landing" in document and "landing" not in tomllib.loads(document.as_string()):
+        new.insert(0, "landing = {}")
     lines = []
     for kind, start, stop, first, end in SequenceMatcher(None, old, new).get_opcodes():
         if kind != "equal":

@@ -1,6 +1,7 @@
 """A search's outcome, for the terminal and as plain data."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -29,8 +30,8 @@ _HEADLINES = {
     ),
 }
 _SEARCH = Text(
-    "Candidate designs {:,}, analyses {:,}, skipped as unbuildable {:,}",
-    "候補の組合せ {:,}、解析 {:,} 回、製作不可のため除外 {:,}",
+    "designs {}, analyses {:,}, candidates skipped as unbuildable {:,}",
+    "組合せ {} 通り、解析 {:,} 回、製作できないため除外した候補 {:,} 件",
 )
 _NARROW = Text(
     "For a proof, list fewer candidates or raise `sizing.max_analyses`.",
@@ -103,7 +104,8 @@ def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[
     if after.stability and not after.failures:
         for check in (after.stability.checks[name] for name in after.stability.required):
             yield check.rule.title, f"{rounded_down(check.limit)} >= {check.demand:g}"
-    counts = (sizing.designs, sizing.analyses, sizing.skipped)
+    designs = f"{sizing.designs:,}" if sizing.designs < 10**12 else f"{Decimal(sizing.designs):.1e}"
+    counts = (designs, sizing.analyses, sizing.skipped)
     yield Text("Search", "探索"), translate(_SEARCH, lang).format(*counts)
     for note in (*(() if sizing.exhaustive else (_NARROW,)), *sizing.notes):
         yield Text("Note", "備考"), note
