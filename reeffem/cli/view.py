@@ -8,7 +8,8 @@ from reeffem.errors import InputError
 from reeffem.files.atomic import refuse_overwrite, replacing
 from reeffem.text import translate
 
-_COLOURS = ("utilisation", "axial", "shear_y", "shear_z", "torsion", "moment_y", "moment_z")
+# Repeated from the viewer, so that `--help` need not load PyVista.
+COLOURS = ("utilisation", "axial", "shear_y", "shear_z", "torsion", "moment_y", "moment_z")
 
 
 def register(commands: Commands) -> None:
@@ -22,7 +23,7 @@ def register(commands: Commands) -> None:
     add("model", metavar="MODEL", type=Path, help="the model file (TOML)")
     add("--case", metavar="NAME", help="the case to show (default: the most utilised)")
     add("--png", metavar="FILE.png", type=Path, help="write a picture instead of opening a window")
-    add("--colour", choices=_COLOURS, default=_COLOURS[0], help="what to colour the members by")
+    add("--colour", choices=COLOURS, default=COLOURS[0], help="what to colour the members by")
     add("--deformed", action="store_true", help="show the deformed shape, enlarged")
     add("--no-reactions", action="store_true", help="leave out the reaction arrows")
     add("--lang", choices=("en", "ja"), default="en", help="language of the captions")

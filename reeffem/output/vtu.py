@@ -87,7 +87,8 @@ def _envelopes(case: CaseResult) -> Floats:
 def _worst(utilisations: Floats) -> Floats:
     """Over the cases. A failure in one case stands even if another could not be checked."""
     known = np.fmax.reduce(utilisations)
-    return np.where(known > 1, known, utilisations.max(axis=0))
+    worst: Floats = np.where(known > 1, known, utilisations.max(axis=0))
+    return worst
 
 
 def _node_values(solution: Solution) -> Iterator[tuple[str, Floats]]:

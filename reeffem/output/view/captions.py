@@ -57,9 +57,9 @@ def member_lines(member: MemberResult, lang: Language) -> Iterator[str]:
     for check in sorted(member.checks.values(), key=lambda check: -check.ratio):
         figures = f"{check.demand:.4g} / {check.limit:.4g} {check.unit}".rstrip()
         yield f"{translate(check.rule.title, lang)}  {figures} = {ratio_text(check.ratio)}"
-    if (check := member.governing) and check.at_m is not None:
-        state = translate(check.state or "", lang)
-        yield Text(f"at {check.at_m:.2f} m, {state}", f"始端から {check.at_m:.2f} m、{state}")
+        if check is member.governing and check.at_m is not None:
+            place, state = f"{check.at_m:.2f} m", translate(check.state or "", lang)
+            yield Text(f"    at {place}, {state}", f"    始端から {place}、{state}")
     yield Text("Greatest forces in this case", "このケースの最大断面力")
     least, greatest = (f"{force:z.2f}" for force in member.axial_kn)
     yield Text(f"N {least} to {greatest} kN", f"N {least} ～ {greatest} kN")

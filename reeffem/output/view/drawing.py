@@ -11,11 +11,11 @@ from reeffem.arrays import Floats
 from reeffem.output import scene
 from reeffem.output.view import captions, colouring, surroundings
 from reeffem.output.view.lettering import FAINT, INK, Corner, Lettering
-from reeffem.output.view.mesh import Posed
+from reeffem.output.view.mesh import Posed, surface
 from reeffem.result import Result
 
 _SAND, _PICKED, _ALARM = "#d9c9a3", "#ffd400", "#d23c00"
-_MATT: dict[str, Any] = {"ambient": 0.35, "diffuse": 0.75, "specular": 0.0}
+_MATT: dict[str, Any] = {"ambient": 0.66, "diffuse": 0.5, "specular": 0.0}
 _MOST_OUTLINED_POINTS = 150_000
 _DEFORMATION_SHOWN = 0.05
 _MARGIN, _LINE = 24, 25
@@ -32,14 +32,16 @@ class Choices:
 
 
 class Drawing:
-    """One picture. `members` is the actor to pick from, and `actors` all that was added."""
+    """One picture. `members` is the actor to pick from."""
 
     def __init__(
         self, plotter: pv.Plotter, posed: Posed, choices: Choices, lettering: Lettering
     ) -> None:
         self.plotter, self.posed, self.choices, self.lettering = plotter, posed, choices, lettering
-        self.actors: list[Any] = []
+        self._actors: list[Any] = []
         self._points: list[Floats] = []
+        # Pictures made off screen are drawn larger and shrunk, which thins their lines.
+        self._hairline = 2 if plotter.off_screen else 1
         self.scale = _exaggeration(posed) if choices.deformed else 0.0
         self.mesh = posed.mesh()
         self.mesh.points = posed.points + self.scale * posed.displacement + _swelling(posed)
@@ -48,13 +50,17 @@ class Drawing:
         if posed.on_seabed:
             self._add(surroundings.seabed(posed), color=_SAND, opacity=0.5, lighting=False)
         if self.scale:
-            self._add(surroundings.centre_lines(posed, slice(None)), color=FAINT, line_width=1)
+            self._add(
+                surroundings.centre_lines(posed, slice(None)),
+                color=FAINT,
+                line_width=self._hairline,
+            )
         if choices.reactions:
             arrows, tags = surroundings.reactions(posed, self.scale)
             if arrows is not None:
                 self._add(arrows, color=INK, **_MATT)
             for text, place in tags:
-                self._letter(lettering.at_point(text, place))
+                lettering.at_point(text, place)
 
     def caption(self, result: Result, keys: bool) -> None:
         """The heading, the legend, and the picked member or else the one that governs."""
@@ -66,8 +72,8 @@ class Drawing:
             self._write(line, "top left", row + 2.8, colour=FAINT if row else INK)
 
         for row, (colour, meaning) in enumerate(reversed(self.legend.rows), 2):
-            self._write("■", "bottom left", row, size=26, colour=colour)
-            self._write(meaning, "bottom left", row, indent=32)
+            self._write("■", "bottom left", row, size=22, colour=colour)
+            self._write(meaning, "bottom left", row, indent=28)
         self._write(self.legend.title, "bottom left", len(self.legend.rows) + 2.1)
         if keys:
             self._write(captions.KEYS, "bottom left", 0, size=14, colour=FAINT)
@@ -82,6 +88,12 @@ class Drawing:
     def extent(self) -> Floats:
         """The points that the camera should take in."""
         return np.vstack(self._points)
+
+    def erase(self) -> None:
+        """Take away this picture, and leave whatever else the plotter holds."""
+        for actor in self._actors:
+            self.plotter.renderer.remove_actor(actor, reset_camera=False, render=False)
+        self.lettering.layer.RemoveAllViewProps()
 
     def _paint(self) -> tuple[Any, colouring.Legend]:
         if self.choices.colour != "utilisation":
@@ -100,28 +112,31 @@ class Drawing:
         failing = self.posed.utilisation[self.posed.skeleton.member] > 1
         if failing.any() and not self.scale:
             lines = surroundings.centre_lines(self.posed, failing)
-            self._add(lines, color=scene.FAILS, line_width=5, lighting=False)
+            self._add(lines, color=scene.FAILS, line_width=4 * self._hairline, lighting=False)
         return actor, colouring.utilisation_legend(self.posed)
 
     def _outline(self) -> None:
         """Sharp edges show a section's shape, but would blacken a large reef."""
         if self.mesh.n_points <= _MOST_OUTLINED_POINTS:
-            edges = self.mesh.extract_feature_edges(60, False, False, True, False, clear_data=True)
+            edges = self.mesh.extract_feature_edges(
+                60, boundary_edges=False, non_manifold_edges=False, manifold_edges=False
+            )
             if edges.n_cells:
-                self._add(edges, color=INK, opacity=0.45, line_width=1, lighting=False)
+                self._add(edges, color=INK, opacity=0.5, line_width=self._hairline, lighting=False)
 
     def _describe(self, index: int) -> None:
         posed, lang = self.posed, self.lettering.lang
         name = posed.skeleton.member_ids[index]
         member = posed.case.members[name]
         own = (posed.skeleton.member[posed.solids.element] == index)[posed.solids.triangles[:, 0]]
-        points = self.mesh.points + 0.06 * posed.solids.offset @ posed.turn
-        sleeve = pv.PolyData.from_regular_faces(points, posed.solids.triangles[own])
+        skin = surface(self.mesh.points, posed.solids.triangles[own]).clean()
+        sleeve = skin.compute_normals(split_vertices=True, consistent_normals=False)
+        sleeve.points = sleeve.points + 2e-4 * posed.size * sleeve.point_data["Normals"]
         self._add(sleeve, color=_PICKED, **_MATT)
         self._tag(index)
-        self._write(captions.member_tag(name, member, lang), "top right", 0, size=20)
+        self._write(captions.member_tag(name, member, lang), "top left", 7.4, size=20)
         for row, line in enumerate(captions.member_lines(member, lang)):
-            self._write(line, "top right", row + 1.4, size=15)
+            self._write(line, "top left", 8.6 + 0.9 * row, size=14)
 
     def _tag(self, index: int) -> None:
         posed = self.posed
@@ -129,24 +144,20 @@ class Drawing:
         own = self.mesh.points[posed.skeleton.member[posed.solids.element] == index]
         text = captions.member_tag(name, posed.case.members[name], self.lettering.lang)
         colour = _ALARM if posed.utilisation[index] > 1 else INK
-        self._letter(self.lettering.at_point(text, own.mean(axis=0), colour))
+        self.lettering.at_point(text, own.mean(axis=0), colour)
 
     def _add(self, mesh: pv.PolyData, **style: Any) -> Any:
         self._points.append(mesh.points)
-        self.actors.append(
+        self._actors.append(
             self.plotter.add_mesh(
                 mesh, show_scalar_bar=False, reset_camera=False, render=False, **style
             )
         )
-        return self.actors[-1]
+        return self._actors[-1]
 
     def _write(self, text: str, corner: Corner, row: float, indent: int = 0, **style: Any) -> None:
         x, y = _MARGIN + indent, round(_MARGIN + 4 + row * _LINE)
-        self._letter(self.lettering.in_corner(text, corner, x, y, **style))
-
-    def _letter(self, actor: Any) -> None:
-        self.plotter.add_actor(actor, reset_camera=False, pickable=False, render=False)
-        self.actors.append(actor)
+        self.lettering.in_corner(text, corner, x, y, **style)
 
 
 def _exaggeration(posed: Posed) -> float:

@@ -1,38 +1,40 @@
 """Text in the picture. VTK's own fonts have no Japanese, and it drops what it cannot draw."""
 
+import re
+from contextlib import suppress
 from functools import cache
 from typing import Literal, TypeAlias
 
 import pyvista as pv
 from matplotlib import font_manager, get_data_path
-from vtkmodules.vtkRenderingCore import vtkCoordinate, vtkTextActor
+from vtkmodules.vtkRenderingCore import vtkCoordinate, vtkRenderer, vtkTextActor
 
 from reeffem.arrays import Floats
 from reeffem.text import Language, printable, translate
 
-Corner: TypeAlias = Literal["top left", "bottom left", "top right"]
+Corner: TypeAlias = Literal["top left", "bottom left"]
 
 INK, FAINT = "#1c2733", "#5a6673"
 
-_JAPANESE_FAMILIES = (
-    *("Yu Gothic", "Meiryo", "MS Gothic"),
-    *("Hiragino Sans", "Hiragino Kaku Gothic ProN", "Arial Unicode MS"),
-    *("Noto Sans CJK JP", "Noto Sans JP", "IPAexGothic", "IPAGothic", "TakaoGothic", "VL Gothic"),
+# Plain sans-serif files on Windows, Linux and macOS. Any other font with Japanese will do.
+_PREFERRED = re.compile(
+    "yugothm|meiryo[.]|notosans(cjk(jp)?|jp)-regular|ipaexg| w3[.]|arial unicode", re.IGNORECASE
 )
 _LATIN_FONT = f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf"
-_CORNERS = {"top left": (0, 1), "bottom left": (0, 0), "top right": (1, 1)}
 _LONGEST = 90
 
 
 @cache
 def japanese_font() -> str | None:
-    """The file of an installed font that has Japanese."""
-    for family in _JAPANESE_FAMILIES:
-        try:
-            wanted = font_manager.FontProperties(family=[family])
-            return str(font_manager.findfont(wanted, fallback_to_default=False))
-        except ValueError:
-            continue
+    """The file of an installed font that has Japanese.
+
+    Matplotlib's own list is not used, as it misses fonts installed since it was made.
+    """
+    files = sorted(font_manager.findSystemFonts(), key=lambda f: (not _PREFERRED.search(f), f))
+    for file in files:
+        with suppress(OSError, RuntimeError):
+            if not _lacking(file, "魚礁の稜着ケース"):
+                return file
     return None
 
 
@@ -56,43 +58,49 @@ def _lacking(font: str, line: str) -> set[str]:
 
 
 class Lettering:
-    """Makes text actors. `degraded` becomes true once something had no font to show it."""
+    """Writes on a layer over the plotter's picture, where anti-aliasing cannot blur it.
 
-    def __init__(self, lang: Language) -> None:
+    `degraded` becomes true once something had no font to show it.
+    """
+
+    def __init__(self, plotter: pv.Plotter, lang: Language) -> None:
+        self.layer = vtkRenderer()
+        self.layer.SetLayer(1)
+        self.layer.InteractiveOff()
+        self.layer.SetActiveCamera(plotter.camera)
+        assert plotter.render_window
+        plotter.render_window.SetNumberOfLayers(2)
+        plotter.render_window.AddRenderer(self.layer)
         self.degraded = lang == "ja" and japanese_font() is None
         self.lang: Language = "en" if self.degraded else lang
 
     def in_corner(
         self, text: str, corner: Corner, x: int, y: int, size: int = 16, colour: str = INK
-    ) -> vtkTextActor:
+    ) -> None:
         """A line centred at `y`, that many pixels in from a corner however the window is sized."""
-        actor, (right, top) = self._actor(text, size, colour), _CORNERS[corner]
+        actor, top = self._actor(text, size, colour), corner == "top left"
         origin = vtkCoordinate()
         origin.SetCoordinateSystemToNormalizedViewport()
-        origin.SetValue(right, top)
+        origin.SetValue(0, top)
         actor.GetPositionCoordinate().SetReferenceCoordinate(origin)
-        actor.SetPosition(-x if right else x, -y if top else y)
-        if right:
-            actor.GetTextProperty().SetJustificationToRight()
-        return actor
+        actor.SetPosition(x, -y if top else y)
 
-    def at_point(self, text: str, point: Floats, colour: str = INK) -> vtkTextActor:
+    def at_point(self, text: str, point: Floats, colour: str = INK) -> None:
         """A tag that follows a point of the reef, and is never hidden behind it."""
         actor = self._actor(f" {translate(text, self.lang)} ", 15, colour)
         actor.GetPositionCoordinate().SetCoordinateSystemToWorld()
         actor.GetPositionCoordinate().SetValue(*point.tolist())
-        style = actor.GetTextProperty()
-        style.SetJustificationToCentered()
-        style.SetBackgroundColor(1, 1, 1)
-        style.SetBackgroundOpacity(0.85)
-        return actor
+        actor.GetTextProperty().SetJustificationToCentered()
 
     def _actor(self, text: str, size: int, colour: str) -> vtkTextActor:
         line, font, whole = legible(translate(text, self.lang))
         self.degraded |= not whole
         style = pv.TextProperty(color=colour, font_size=size, font_file=font)
         style.SetVerticalJustificationToCentered()
+        style.SetBackgroundColor(1, 1, 1)
+        style.SetBackgroundOpacity(0.9)
         actor = vtkTextActor()
         actor.SetInput(line)
         actor.SetTextProperty(style)
+        self.layer.AddViewProp(actor)
         return actor

@@ -3,7 +3,7 @@
 import numpy as np
 import pyvista as pv
 
-from reeffem.arrays import Floats, cross
+from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.along import FORCES
 from reeffem.output.cases import choose_case
 from reeffem.output.scene import upright
@@ -22,8 +22,14 @@ def to_mesh(result: Result, case: str | None = None) -> pv.PolyData:
     return Posed(*choose_case(result, case)).mesh()
 
 
+def surface(points: Floats, triangles: Ints) -> pv.PolyData:
+    """A mesh that shares no memory with its arguments."""
+    cells = np.insert(triangles, 0, 3, axis=1).ravel()
+    return pv.PolyData(points, cells, deep=True)
+
+
 class Posed:
-    """A case's solids, with gravity along -Z. A reef on the seabed has its lowest point at Z = 0."""
+    """A case's solids, with gravity along -Z. Any seabed is at Z = 0."""
 
     def __init__(self, case: CaseResult, solution: Solution) -> None:
         self.case, self.state, self.skeleton = case, solution.state, solution.reef.skeleton
@@ -52,7 +58,7 @@ class Posed:
     def mesh(self) -> pv.PolyData:
         """A new mesh, which the caller is free to change."""
         solids = self.solids
-        mesh = pv.PolyData.from_regular_faces(self.points.copy(), solids.triangles, deep=True)
+        mesh = surface(self.points, solids.triangles)
         forces = self.state.forces(solids.xi)[:, solids.station, solids.element]
         for name, values in zip(FORCES, forces, strict=True):
             mesh.point_data[name] = values

@@ -75,6 +75,11 @@ def _arrow(start: Floats, vector: Floats, size: float) -> pv.PolyData:
     length = float(np.linalg.norm(vector))
     tip = min(0.035 * size / length, 0.6)
     arrow: pv.PolyData = pv.Arrow(
-        start, vector, tip_length=tip, tip_radius=tip / 3, shaft_radius=tip / 9, scale=length
+        start=start,
+        direction=vector,
+        tip_length=tip,
+        tip_radius=tip / 3,
+        shaft_radius=tip / 9,
+        scale=length,
     )
     return arrow

@@ -18,7 +18,7 @@ from reeffem.text import Language
 
 _WINDOW = (1280, 860)
 _CLICK_PIXELS = 4
-_ELEVATION, _SIDEWAYS = math.radians(17), math.radians(118)
+_ELEVATION, _SIDEWAYS = math.radians(15), math.radians(56)
 
 
 def to_plotter(
@@ -51,11 +51,21 @@ class Viewer:
         self, result: Result, posed: Posed, choices: Choices, lang: Language, off_screen: bool
     ) -> None:
         self.result, self.posed, self.choices = result, posed, choices
-        self.lettering = Lettering(lang)
         self.plotter = pv.Plotter(
-            off_screen=off_screen or None, window_size=list(_WINDOW), title="reeffem"
+            off_screen=off_screen or None,
+            window_size=list(_WINDOW),
+            title="reeffem",
+            lighting="none",
         )
         self.plotter.set_background("white")
+        self.lettering = Lettering(self.plotter, lang)
+        if off_screen:
+            self.plotter.enable_anti_aliasing("ssaa")
+        # White lights that follow the camera keep each hue true to the legend.
+        for position, intensity in (((-0.5, 1.0, 0.7), 0.85), ((0.9, -0.1, 0.6), 0.3)):
+            self.plotter.add_light(
+                pv.Light(position=position, light_type="camera light", intensity=intensity)
+            )
         self._interactive = not off_screen
         self._pressed = (0, 0)
         self._drawing = self._draw()
@@ -97,7 +107,7 @@ class Viewer:
 
     def _pointer(self) -> tuple[int, int]:
         assert self.plotter.iren
-        x, y = self.plotter.iren.get_event_position()
+        x, y = self.plotter.iren.interactor.GetEventPosition()
         return x, y
 
     def _press(self, *_: object) -> None:
@@ -122,8 +132,7 @@ class Viewer:
         return drawing
 
     def _redraw(self, aim: bool = False) -> None:
-        for actor in self._drawing.actors:
-            self.plotter.renderer.remove_actor(actor, reset_camera=False, render=False)
+        self._drawing.erase()
         self._drawing = self._draw()
         if aim:
             self._aim()
@@ -149,7 +158,7 @@ class Viewer:
         spread = np.maximum(np.abs(x) / (0.68 * width / height), np.abs(y) / 0.86)
         distance = (z + spread / math.tan(math.radians(camera.view_angle / 2))).max()
         self.plotter.camera_position = [
-            (middle + [0, 0, distance]) @ axes,
+            (middle + np.array([0, 0, distance])) @ axes,
             middle @ axes,
             (0, 0, 1),
         ]
