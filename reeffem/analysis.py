@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from reeffem.checks.detailing import detailing
-from reeffem.errors import InputError
+from reeffem.errors import InputError, ReefError
 from reeffem.model.corrosion import aged, design_life
 from reeffem.model.footing import vertical_extent
 from reeffem.model.quantities import frame_weights
@@ -12,7 +12,7 @@ from reeffem.model.reading import in_file
 from reeffem.model.reef import build_reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.handling import LandingTable, WindTable
-from reeffem.model.warnings import geometry_warnings, unit_warnings
+from reeffem.model.warnings import geometry_warnings, size_warnings, unit_warnings
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.case import CaseResult
 from reeffem.situations.custom import custom
@@ -42,7 +42,13 @@ def analyse(model: Model, in_full: bool) -> Result:
     with in_file(model._source):
         if model.geometry.template == "hemisphere":
             return hemisphere(model)
-        return _frame_reef(Job(build_reef(model), in_full))
+        job = Job(build_reef(model), in_full)
+        try:
+            return _frame_reef(job)
+        except ReefError as error:
+            # A value in the wrong unit is the likeliest cause of a model that cannot be analysed.
+            remedy = " ".join([error.remedy, *unit_warnings(model), *size_warnings(job.reef)])
+            raise type(error)(error.problem, remedy, error.field) from None
 
 
 def _frame_reef(job: Job) -> Result:

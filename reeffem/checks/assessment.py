@@ -1,7 +1,8 @@
 """Check every member under a situation's load states, and give out the records."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from reeffem.frame.basis import Basis
 from reeffem.model.reef import Reef
 from reeffem.result.case import MemberResult
 from reeffem.result.check import Check
+from reeffem.result.deferred import Deferred
 from reeffem.text import Text
 
 _VALUES_AT_ONCE = 10_000
@@ -74,21 +76,24 @@ class Assessment:
             return None
         worst = max(checked, key=lambda each: each.ratio[case].max())
         ratios = worst.ratio[case]
-        rule, index = np.argwhere(ratios >= ratios.max() * (1 - 1e-9))[0]
-        [check] = self._checks(worst, case, rule, np.array([index]))
-        return ids(worst.elements[[index]])[0], replace(check, ratio=float(ratios.max()))
+        top = float(ratios.max())
+        rule, index = divmod(int((ratios >= top * (1 - 1e-9)).argmax()), ratios.shape[1])
+        values = Deferred(partial(self._only_values, worst, case, rule, index))
+        [check] = self._checks(worst, case, rule, np.array([index]), [values])
+        return ids(worst.elements[[index]])[0], replace(check, ratio=top)
 
     def members(self, case: int) -> dict[str, MemberResult]:
         """Every member's envelope, by the user's id."""
         skeleton = self.reef.skeleton
         checks: list[dict[str, Check]] = [{} for _ in skeleton.member_ids]
-        partial = set()
+        unsure = set()
         for each in self.envelopes:
             owners = skeleton.member[each.elements].tolist()
-            partial |= set(owners) if each.rules.unchecked else set()
+            unsure |= set(owners) if each.rules.unchecked else set()
             every = np.arange(len(owners))
             columns = [
-                self._checks(each, case, rule, every) for rule in range(len(each.rules.rules))
+                self._checks(each, case, rule, every, self._values(each, case, rule, every))
+                for rule in range(len(each.rules.rules))
             ]
             for column in [[each.rules.failure] * len(owners)] if each.rules.failure else columns:
                 for owner, check in zip(owners, column, strict=True):
@@ -99,7 +104,7 @@ class Assessment:
         results = {}
         for index, axial in enumerate(zip(least[0].tolist(), greatest[0].tolist(), strict=True)):
             ratio = max((check.ratio for check in checks[index].values()), default=0.0)
-            utilisation = None if index in partial and ratio <= 1 else ratio
+            utilisation = None if index in unsure and ratio <= 1 else ratio
             vy, vz, torque, my, mz = sizes[index]
             results[skeleton.member_ids[index]] = MemberResult(
                 skeleton.members[index].section,
@@ -131,37 +136,41 @@ class Assessment:
                 if (over := values > advice.threshold).any():
                     yield advice, each.elements[over]
 
-    def _checks(self, found: Envelope, case: int, rule: int, indices: Ints) -> list[Check]:
+    def _checks(
+        self,
+        found: Envelope,
+        case: int,
+        rule: int,
+        indices: Ints,
+        values: Sequence[Mapping[str, float]],
+    ) -> list[Check]:
         """One rule's records at the peaks of those elements."""
-        skeleton, elements = self.reef.skeleton, found.elements[indices]
-        states, xi = found.state[case, rule, indices], found.xi[case, rule, indices]
-        combined = self.basis.pick(self.weights[states], elements)
-        forces = along.at(along.polynomials(combined, skeleton.length[elements]), xi)
-        terms = found.rules.explained(forces, indices)
-        shared = {
-            name: float(value) for name, value in terms.items() if not isinstance(value, np.ndarray)
-        }
-        own = {
-            name: value.tolist() for name, value in terms.items() if isinstance(value, np.ndarray)
-        }
-        places = (skeleton.start[elements] + xi * skeleton.length[elements]).tolist()
-        rows = zip(
-            zip(*own.values(), strict=True),
-            found.ratio[case, rule, indices].tolist(),
-            places,
-            states.tolist(),
-            strict=True,
+        skeleton, elements, peaks = (
+            self.reef.skeleton,
+            found.elements[indices],
+            (case, rule, indices),
         )
+        places = skeleton.start[elements] + found.xi[peaks] * skeleton.length[elements]
+        names = [self.names[state] for state in found.state[peaks].tolist()]
+        rows = zip(values, found.ratio[peaks].tolist(), places.tolist(), names, strict=True)
+        return [Check(found.rules.rules[rule], *row) for row in rows]
+
+    def _values(
+        self, found: Envelope, case: int, rule: int, indices: Ints
+    ) -> list[dict[str, float]]:
+        """The numbers behind each of those peaks."""
+        elements, peaks = found.elements[indices], (case, rule, indices)
+        combined = self.basis.pick(self.weights[found.state[peaks]], elements)
+        poly = along.polynomials(combined, self.reef.skeleton.length[elements])
+        terms = found.rules.explained(along.at(poly, found.xi[peaks]), indices)
+        own = {name: each.tolist() for name, each in terms.items() if isinstance(each, np.ndarray)}
+        shared = {name: float(each) for name, each in terms.items() if name not in own}
         return [
-            Check(
-                found.rules.rules[rule],
-                shared | dict(zip(own, values, strict=True)),
-                ratio,
-                place,
-                self.names[state],
-            )
-            for values, ratio, place, state in rows
+            shared | dict(zip(own, row, strict=True)) for row in zip(*own.values(), strict=True)
         ]
+
+    def _only_values(self, found: Envelope, case: int, rule: int, index: int) -> dict[str, float]:
+        return self._values(found, case, rule, np.array([index]))[0]
 
     def _force_range(self, case: int) -> tuple[Floats, Floats]:
         """The least and greatest of each force (6, member)."""

@@ -69,9 +69,9 @@ class Basis:
     def require_idle(self, weights: Floats) -> None:
         """Refuse states in which a restraint that is only there to stop free motion takes load."""
         taken = np.abs(weights @ self.reactions[:, self.idle[self.fixed]])
-        working = ~(taken <= 1e-6 * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12).all(
-            axis=0
-        )
+        working = ~(
+            taken <= _OUT_OF_BALANCE * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12
+        ).all(axis=0)
         if working.any():
             nodes = dict.fromkeys(np.nonzero(self.idle)[0][working].tolist())
             names = listed(self.frame.skeleton.node_names[node] for node in nodes)

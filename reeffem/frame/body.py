@@ -104,17 +104,17 @@ class FreeBody:
         points = self.offsets[contacts] @ plane.T
         turning = plane[::-1] * [[-1], [1]]
         bearers, centre, levers = bearing(points, turning @ self._mobility[3:, 3:] @ turning.T)
-        state = np.zeros(len(self.resultants))
-        state[:6] = self.relief(np.concatenate([up, centre @ turning]))
-        ups = np.broadcast_to(up, (len(bearers), 3))
-        balance = np.ones((1 + len(levers), len(bearers)))
-        balance[1:] = levers @ (points[bearers] - centre).T
-        shares[bearers] = share(
-            *self.flexibility(contacts[bearers], ups, state),
-            balance,
-            np.array([1.0, 0, 0][: len(balance)]),
-            np.ones(len(bearers), dtype=bool),
-        )
+        arms = levers @ (points[bearers] - centre).T
+        if arms.shape == (1, 2):
+            # Two bearers share by the lever rule, whatever the frame's stiffness.
+            shares[bearers] = np.abs(arms[0, ::-1])
+        else:
+            state = np.zeros(len(self.resultants))
+            state[:6] = self.relief(np.concatenate([up, centre @ turning]))
+            ups, ones = np.broadcast_to(up, (len(bearers), 3)), np.ones((1, len(bearers)))
+            flexibility, sag = self.flexibility(contacts[bearers], ups, state)
+            load = np.eye(1 + len(arms))[0]
+            shares[bearers] = share(flexibility, sag, np.vstack([ones, arms]), load, ones[0] > 0)
         fractions: Floats = shares / shares.sum()
         return fractions
 

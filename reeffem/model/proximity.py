@@ -5,10 +5,16 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 
 _PAIRS_AT_ONCE = 1_000_000
+# So few boxes are quicker to compare all with all.
+_FEW = 40
 
 
 def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
     """Every pair of boxes that touch, once each, by sweeping along the axis of greatest spread."""
+    if len(low) <= _FEW:
+        reaches = (low[:, None] <= high).all(axis=2)
+        first, second = np.nonzero(reaches & reaches.T)
+        return first[first < second], second[first < second]
     axis = int(np.argmax(low.max(axis=0) - low.min(axis=0)))
     order = np.argsort(low[:, axis], kind="stable")
     low, high = low[order], high[order]

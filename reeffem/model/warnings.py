@@ -64,15 +64,20 @@ def unit_warnings(model: Model) -> Iterator[Text]:
                 )
 
 
-def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iterator[Text]:
-    """Odd sizes, loose nodes, members that pass each other, and a maker's figures that disagree."""
-    skeleton = reef.skeleton
-    longest, size = float(reef.runs.length.max()), float(np.ptp(skeleton.xyz, axis=0).max())
+def size_warnings(reef: Reef) -> Iterator[Text]:
+    """Coordinates that look as if they were not in metres."""
+    longest, size = float(reef.runs.length.max()), float(np.ptp(reef.skeleton.xyz, axis=0).max())
     if longest > 50 or size < 0.3:
         yield Text(
             f"The frame is {size:g} m across: check the unit, as coordinates are in m, not mm.",
             f"骨組の大きさが {size:g} m です。座標の単位は mm ではなく m です。確認してください。",
         )
+
+
+def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iterator[Text]:
+    """Odd sizes, loose nodes, members that pass each other, and a maker's figures that disagree."""
+    skeleton = reef.skeleton
+    yield from size_warnings(reef)
     if skeleton.unused_nodes:
         names = listed(skeleton.unused_nodes)
         yield Text(

@@ -1,9 +1,8 @@
 """The result of one load case, which may cover many load states."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal, TypeAlias, TypeVar
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -15,27 +14,6 @@ from reeffem.result.check import Check, Finding
 from reeffem.result.sea import Flow
 
 Situation: TypeAlias = Literal["landing", "lifting", "service", "wind", "custom"]
-Value = TypeVar("Value")
-
-
-class Deferred(Mapping[str, Value]):
-    """A mapping filled on first use, since most users read only what governs."""
-
-    def __init__(self, make: Callable[[], dict[str, Value]]) -> None:
-        self._make = make
-
-    @cached_property
-    def _items(self) -> dict[str, Value]:
-        return self._make()
-
-    def __getitem__(self, key: str) -> Value:
-        return self._items[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._items)
-
-    def __len__(self) -> int:
-        return len(self._items)
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,9 @@ from reeffem.impact import Fall
 from reeffem.model.footing import Footing, find_footing
 from reeffem.model.quantities import quantities
 from reeffem.model.reef import Reef
-from reeffem.result.case import CaseResult, Deferred, Situation, Solution, StateResult
+from reeffem.result.case import CaseResult, Situation, Solution, StateResult
 from reeffem.result.check import Finding
+from reeffem.result.deferred import Deferred
 from reeffem.text import Text
 
 _LARGE_TURN_RAD = 0.1
