@@ -42,13 +42,18 @@ def _check(task: Task) -> Outcome:
     remarks = (translate(each, lang) for each in (*result.warnings, *notes))
     return Outcome(
         result.verdict,
-        float(result.utilisation) if any(case.governing for case in result.cases) else None,
-        float(hardest.impact.k) if hardest and hardest.impact else None,
+        _figure(result.utilisation) if any(case.governing for case in result.cases) else None,
+        _figure(hardest.impact.k) if hardest and hardest.impact else None,
         finding_text(governing, lang) if governing else "",
-        None if (speed := result.safe_velocity_m_s) is None else float(speed),
+        None if (speed := result.safe_velocity_m_s) is None else _figure(speed),
         " ".join((*_reasons(result, lang), *remarks)),
         _report(result, notes, task) if task.with_report else "",
     )
+
+
+def _figure(value: float) -> float:
+    """Ten digits: the rest is rounding noise, which would differ between a cluster's machines."""
+    return float(f"{value:.10g}")
 
 
 def _reasons(result: Result, lang: Language) -> Iterator[str]:

@@ -11,7 +11,6 @@ from reeffem.batch.task import RESULT_COLUMNS
 from reeffem.errors import InputError, listed
 from reeffem.files.grid import Cell
 from reeffem.files.headings import split
-from reeffem.files.numerals import plain
 from reeffem.files.table import Row, Table
 from reeffem.files.table_reader import read_table
 
@@ -81,7 +80,7 @@ def read_sites(path: Path, sheet: str | None) -> Listing:
         if split(heading).quantity == "velocity":
             remedy = "Head it 'current_m_s' or 'landing.velocity_m_s'."
             raise InputError(f"'{heading}' may be the current or the landing", remedy, file=path)
-    if table.columns.keys() <= {"site", "name", _TYPE_CODE}:
+    if table.columns.keys() <= {"site", "name", _TYPE_CODE, *RESULT_COLUMNS}:
         remedy = "Add columns such as depth_m, wave_height_m and wave_period_s."
         raise InputError("gives no conditions", remedy, file=path)
     return _listing(table, kinds, "site", "name")
@@ -107,13 +106,16 @@ def _open(
 ) -> tuple[Table, dict[str, Kind]]:
     kinds = {name: column.kind for name, column in COLUMNS.items()}
 
-    def dotted(heading: str) -> str | None:
+    def name_of(heading: str) -> str | None:
+        # A capital K is the subgrade's symbol, and is left to be refused for want of a unit.
+        if heading != "K" and heading.lower() in RESULT_COLUMNS:
+            return heading.lower()
         if found := read_key(heading):
             kinds[found[0]] = found[1]
         return found[0] if found else None
 
     try:
-        return read_table(path, known, sheet=sheet, also_known=dotted), kinds
+        return read_table(path, known, sheet=sheet, also_known=name_of), kinds
     except InputError as error:
         remedy = error.remedy.replace("with --sheet", f"with {option}")
         raise InputError(error.problem, remedy, error.field, path) from None
@@ -127,7 +129,7 @@ def _listing(table: Table, kinds: dict[str, Kind], label: str, stand_in: str) ->
         elif name in (stand_in, _TYPE_CODE):
             note = "" if stand_in == _TYPE_CODE else "note "
             fields.append(_Field(place, note + table.headings[place]))
-        else:
+        elif name not in RESULT_COLUMNS:
             fields.append(_Field(place, name, kinds[name], name))
     fields.sort()
     headings = [field.heading for field in fields]
@@ -139,14 +141,12 @@ def _listing(table: Table, kinds: dict[str, Kind], label: str, stand_in: str) ->
 def _own_fields(table: Table) -> tuple[list[_Field], list[str]]:
     """The user's columns without those of an earlier result, and what to say about them."""
     own = [_Field(place, unguarded(table.headings[place])) for place in table.others]
-    clashing = [field for field in own if plain(field.heading).lower() in RESULT_COLUMNS]
-    own = [field for field in own if field not in clashing]
+    clashing = {name: place for name, place in table.columns.items() if name in RESULT_COLUMNS}
     warnings = list(table.warnings)
-    if all(plain(field.heading).lower() in ("k", "message") for field in clashing):
-        own += [field._replace(heading=f"note {field.heading}") for field in clashing]
+    if clashing.keys() <= {"k", "message"}:
+        own += [_Field(place, f"note {name}") for name, place in clashing.items()]
     else:
-        names = listed(field.heading for field in clashing)
-        warnings.append(f"{table.path}: earlier results are dropped: {names}.")
+        warnings.append(f"{table.path}: earlier results are dropped: {listed(clashing)}.")
     if unused := [each.heading or "(no heading)" for each in own]:
         warnings.append(f"{table.path}: copied, but not used in the checks: {listed(unused, 50)}.")
     return own, warnings

@@ -19,6 +19,10 @@ _LONGEST_NAME = 500
 _CORROSION_KEYS = ("site.depth_m", "site.design_life_years", "site.corrosion_mm_year")
 # The key that a row must give to define a new one, and not merely to misspell the model's.
 _DEFINED_BY = {"sections": "material", "materials": "type"}
+_ONLY_NAMED = Text(
+    "The row names a site but has no site conditions, so life on the bed was not checked.",
+    "地点名のみで海象条件がないため、供用時と安定性は照査していません。",
+)
 
 
 def build_model(task: Task) -> tuple[Model, list[Text]]:
@@ -38,6 +42,8 @@ def build_model(task: Task) -> tuple[Model, list[Text]]:
     for steps, column in columns.items():
         if column not in CUBE and (reason := _why_idle(model, steps)):
             raise InputError(f"has no effect, as {reason[0]}", reason[1], column)
+    if "site" in task.values and not model.site:
+        notes.append(_ONLY_NAMED)
     return model, notes
 
 
@@ -69,6 +75,17 @@ def _notes(task: Task, document: dict[str, Any]) -> Iterator[Text]:
                 f"Kept from the model's [site]: {values}.",
                 f"モデルの [site] の値を引き継ぎました: {values}。",
             )
+    landing = document.get("landing")
+    subgrade = landing.get("subgrade_kn_m2") if isinstance(landing, dict) else None
+    if (
+        subgrade
+        and task.values.get("site.seabed") == "rock"
+        and "subgrade_kn_m2" not in task.values
+    ):
+        yield Text(
+            f"The model's subgrade_kn_m2 = {subgrade} is kept: check that it suits rock.",
+            f"地盤反力係数はモデルの値 {subgrade} のままです。岩盤に適した値か確認してください。",
+        )
     if "landing" in tables and document.get("load_cases") and "landing" not in document:
         yield Text(
             "The row adds a landing to a model that had only load cases.",

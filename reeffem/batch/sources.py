@@ -23,14 +23,19 @@ class Sources:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._models: dict[str, ModelFile] = {}
+        self._models: dict[str, ModelFile | InputError] = {}
         self._meshes: dict[Path, Content] = {}
 
     def model(self, written: str) -> ModelFile:
         """The model file in a `model` cell."""
         if written not in self._models:
-            self._models[written] = _read_model(_beside(self._folder, written))
-        return self._models[written]
+            try:
+                self._models[written] = _read_model(_beside(self._folder, written))
+            except InputError as error:
+                self._models[written] = error
+        if isinstance(found := self._models[written], InputError):
+            raise found.with_traceback(None)
+        return found
 
     def mesh(self, model: Content, written: str) -> Content:
         """A CAD file, found beside its model."""

@@ -1,0 +1,222 @@
+"""What a row means: its headings, its overrides and its outcome. No processes are started."""
+
+import tomllib
+
+import pytest
+
+import reeffem
+from reeffem.batch.columns import COLUMNS
+from reeffem.batch.judge import judge
+from reeffem.batch.keys import read_key
+from reeffem.batch.listing import read_catalogue, read_sites
+from reeffem.batch.overrides import build_model
+from reeffem.batch.plan import Plan
+from reeffem.batch.task import Outcome
+from reeffem.errors import InputError
+from reeffem.model.schema.site import SiteTable
+from tests.batch.running import CUBE_FILE, HEADER, MODELS, SLENDER, SOUND, write
+
+ON_BLOCKS = CUBE_FILE.partition("[landing]")[0] + (
+    '[[load_cases]]\nname = "stored"\nsupports = { A = ["ux", "uy", "uz", "rx", "ry", "rz"] }\n'
+)
+SPARE = '\n[sections.spare]\nmaterial = "concrete"\nshape = "circle"\ndiameter_mm = 200\n'
+HEMISPHERE = (MODELS.parent / "reeffem/starters/hemisphere.toml").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def plan(tmp_path):
+    def plan(*lines, sites=(), model=CUBE_FILE, lang="en"):
+        write(tmp_path / "m.toml", model)
+        reefs = read_catalogue(write(tmp_path / "reefs.csv", *lines), None)
+        table = read_sites(write(tmp_path / "sites.csv", *sites), None) if sites else None
+        return Plan(reefs, table, lang, with_reports=False)
+
+    return plan
+
+
+def outcome(plan, row=0):
+    try:
+        return judge(plan.task(row))
+    except InputError as error:
+        return Outcome.error(error)
+
+
+def tables(plan, row=0):
+    return build_model(plan.task(row))[0].model_dump(exclude={"name"})
+
+
+def test_a_plain_cube_is_the_sample_cube_without_stirrups(plan):
+    sample = reeffem.load(MODELS / "cube-2m.toml").model_dump(exclude={"name"})
+    extras = "stirrup,stirrup_spacing_mm,velocity_m_s"
+    rows = plan(f"{HEADER},{extras}", f"a,{SOUND},D6,200,0.8", f"b,{SOUND},,,")
+    assert tables(rows, 0) == sample
+    sample["sections"]["frame"]["stirrups"] = sample["landing"] = None
+    assert tables(rows, 1) == sample
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "old", "new"),
+    [
+        ("velocity_m_s", "0.5", "velocity_m_s = 0.8", "velocity_m_s = 0.5"),
+        ("地盤反力係数(kN/m²)", "３００００", "50000", "30000"),
+        ("sections.frame.bars.count", "8.0", "count = 4", "count = 8"),
+        ("SECTIONS.FRAME.BARS.SIZE", "D16", "D13", "D16"),
+        ("landing.attitudes", "面着 corner", '"edge"', '"corner"'),
+        ("geometry.size_m", '"[2, 2, 1.5]"', "size_m = 2.0", "size_m = [2, 2, 1.5]"),
+        ("geometry.size_m", "2.5", "size_m = 2.0", "size_m = 2.5"),
+        ("materials.concrete.casting", "工場", "= 24", '= 24\ncasting = "factory"'),
+        ("edition", "2015", "format = 1", "format = 1\nedition = 2015"),
+        ("水深", "40", "[landing]", "[site]\ndepth_m = 40\n[landing]"),
+    ],
+)
+def test_an_override_equals_editing_the_file_and_touches_no_other_row(
+    plan, heading, cell, old, new
+):
+    rows = plan(f"model,{heading}", f"m.toml,{cell}", "m.toml,")
+    for row, text in enumerate((CUBE_FILE.replace(old, new), CUBE_FILE)):
+        expected = reeffem.from_dict(tomllib.loads(text))
+        assert tables(rows, row) == expected.model_dump(exclude={"name"})
+    assert tables(rows, 0) != tables(rows, 1)
+
+
+def test_list_items_and_flags_can_be_set(plan):
+    headings = "model,load_cases[0].self_weight,load_cases[0].corroded"
+    [case] = tables(plan(headings, "m.toml,1.5,FALSE", model=ON_BLOCKS))["load_cases"]
+    assert (case["self_weight"], case["corroded"]) == (1.5, False)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "model", "words"),
+    [
+        ("fck_mpa", "30", CUBE_FILE, "fck_mpa: describes a plain cube"),
+        ("sections.frme.width_mm", "300", CUBE_FILE, "Did you mean 'frame'"),
+        ("sections.spare.diameter_mm", "300", CUBE_FILE + SPARE, "has no effect"),
+        ("attachments[0].weight_kn", "1", CUBE_FILE, "no such item"),
+        ("geometry.levels", "3", CUBE_FILE, "does not apply to a cube"),
+        ("site.depth_m", "30", ON_BLOCKS, "only its load cases"),
+        ("wind.speed_m_s", "30", ON_BLOCKS, "only its load cases"),
+        ("velocity_m_s", "0.5", HEMISPHERE, "does not apply to a hemisphere"),
+        ("velocity_m_s", "-1", CUBE_FILE, "velocity_m_s: -1 is not allowed"),
+        ("velocity_m_s", "nan", CUBE_FILE, "line 2, column 'velocity_m_s'"),
+        ("lifting.two_slings", "maybe", CUBE_FILE, "neither true nor false"),
+        ("geometry.size_m", "2 by 2", CUBE_FILE, "is not a list"),
+        ("velocity_m_s", "0.5", "format = 1\nlanding = 3", "no such item"),
+        ("velocity_m_s", "0.5", "[oops", "not valid TOML"),
+    ],
+    ids=lambda value: value[:28],
+)
+def test_an_input_that_cannot_apply_is_the_rows_error(plan, heading, cell, model, words):
+    found = outcome(plan(f"model,{heading}", f"m.toml,{cell}", model=model))
+    assert found[:5] == ("error", None, None, "", None)
+    assert words in found.message
+
+
+def test_a_cube_needs_every_size_and_one_value_for_each(plan):
+    rows = plan(f"{HEADER},geometry.size_m", "a,2,250,,D13,30,", f"b,{SOUND},3", f",{SOUND},")
+    messages = [outcome(rows, row).message.partition(".")[0] for row in (0, 2)]
+    assert messages == ["fck_mpa: is empty", "name: is empty"]
+    assert "sets the same key as size_m" in outcome(rows, 1).message
+
+
+@pytest.mark.parametrize(
+    ("heading", "words"),
+    [
+        ("site.dept_m", "Did you mean 'depth_m'"),
+        ("stie.depth_m", "Did you mean 'site'"),
+        ("lift.dynamic_factor", "Did you mean 'lifting'"),
+        ("sections.frame.bars", "whole table"),
+        ("attachments.weight_kn", "is a list"),
+        ("velocty_m_s", "misspelling of 'velocity_m_s'"),
+        ("depth_m", "looks like 'site.depth_m'"),
+        ("波高(cm)", "another unit"),
+        ("K", "does not give the unit of 'subgrade_kn_m2'"),
+    ],
+)
+def test_a_misspelt_heading_stops_the_run(plan, heading, words):
+    with pytest.raises(InputError, match=words):
+        plan(f"{HEADER},{heading}", f"a,{SOUND},1")
+
+
+def test_the_users_own_columns_are_kept_and_named(tmp_path):
+    path = write(tmp_path / "c.csv", f"No.,{HEADER},Dwg.No,型式,k", f"007,a,{SOUND},x,FP-2,5")
+    reefs = read_catalogue(path, None)
+    assert reefs.headings == ["No.", *HEADER.split(","), "Dwg.No", "型式", "note k"]
+    assert reefs.entries[0].cells == ["007", "a", 2, 250, 24, "D13", 30, "x", "FP-2", "5"]
+    assert "not used in the checks: No., Dwg.No, note k" in reefs.warnings[0]
+
+
+def test_named_columns_agree_with_the_schema():
+    assert {name[5:] for name in COLUMNS if name[:5] == "site."} == set(SiteTable.model_fields)
+    for name in SiteTable.model_fields:
+        assert read_key(f"site.{name}") == (f"site.{name}", COLUMNS[f"site.{name}"].kind)
+
+
+def test_japanese_tables_read_like_english_ones(plan):
+    english = plan(
+        HEADER,
+        f"a,{SOUND}",
+        sites=("site,site.depth_m,wave_height_m,wave_period_s,seabed", "x,40,6,12,sand"),
+    )
+    japanese = plan(
+        "型式,寸法(m),部材寸法(mm),設計基準強度(N/mm2),鉄筋,かぶり",
+        "a,２.０,250,24,Ｄ１３,30",
+        sites=("名称,水深（ｍ）,波高,周期(秒),底質", "x,40,6,12,砂"),
+    )
+    assert japanese.task(0) == english.task(0)
+    assert (japanese.headings, japanese.cells(0)) == (english.headings, english.cells(0))
+
+
+@pytest.mark.parametrize(
+    ("sites", "words"),
+    [
+        (("site,depth_m,velocity_m_s", "x,40,1"), "current or the landing"),
+        (("site,depth_m,cover_mm", "x,40,50"), "describes a reef"),
+        (("site,remark", "x,calm"), "gives no conditions"),
+    ],
+)
+def test_a_doubtful_site_table_is_refused(plan, sites, words):
+    with pytest.raises(InputError, match=words):
+        plan(HEADER, f"a,{SOUND}", sites=sites)
+
+
+def test_sites_cross_in_order_and_say_what_they_replace_or_keep(plan):
+    sites = ("site,depth_m,subgrade_kn_m2,seabed", "x,40,30000,", "y,deep,,", "z,,,", "r,40,,岩盤")
+    model = CUBE_FILE + "[site]\ndepth_m = 9\nwave_height_m = 3\nwave_period_s = 9"
+    rows = plan(
+        "name,model,subgrade_kn_m2", "a,m.toml,45000", "b,m.toml,", sites=sites, model=model
+    )
+    assert list(map(rows.label, range(8))) == [f"{r} @ {s}" for r in "ab" for s in "xyzr"]
+    assert rows.cells(0) == ["a", "m.toml", 30000, "x", 40, ""]
+    assert tables(rows)["landing"]["subgrade_kn_m2"] == 30000
+    messages = [outcome(rows, row).message for row in range(8)]
+    assert "subgrade_kn_m2 = 30000 replaces the catalogue's 45000" in messages[0]
+    assert "Kept from the model's [site]: wave_height_m = 3, wave_period_s = 9." in messages[0]
+    assert "sites.csv: line 3, column 'depth_m'" in messages[1]
+    assert "gives no conditions" in messages[2]
+    assert "50000 is kept: check that it suits rock" in messages[7]
+
+
+def test_a_site_that_is_only_named_is_not_taken_for_checked(plan):
+    assert "no site conditions" in outcome(plan(f"{HEADER},site", f"a,{SOUND},Open shelf")).message
+
+
+def test_the_message_says_why_and_governing_names_what_fails(plan):
+    rows = plan(
+        f"{HEADER},site.depth_m,wave_height_m,wave_period_s",
+        f"weak,{SLENDER},,,",
+        "thin cover,2,250,24,D13,15,,,",
+        f"swept away,{SOUND},20,7,12",
+    )
+    weak, thin, swept = (outcome(rows, row) for row in range(3))
+    assert {weak.verdict, thin.verdict, swept.verdict} == {"fail"}
+    assert weak.utilisation > 1 > max(thin.utilisation, swept.utilisation)
+    assert f"Fails {weak.governing} (ratio {weak.utilisation:.3f})" in weak.message
+    assert thin.governing.startswith("detailing") and "Fails detailing" in thin.message
+    assert swept.governing == "stability: Sliding" and "needs 1.2" in swept.message
+    assert "taken as 0: site.current_m_s" in swept.message
+
+
+def test_an_incomplete_row_says_what_was_not_checked_and_shows_no_ratio(plan):
+    found = outcome(plan("model", "m.toml", model=HEMISPHERE, lang="ja"))
+    assert found[:3] == ("incomplete", None, None)
+    assert "部材の強度は照査していません" in found.message
