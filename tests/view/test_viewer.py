@@ -1,5 +1,7 @@
 """What the picture shows, and what the keys and the mouse do to it."""
 
+import os
+
 import numpy as np
 import pytest
 import pyvista as pv
@@ -118,7 +120,7 @@ def test_a_click_picks_the_member_under_it_and_a_drag_does_not(show):
 
 
 def test_japanese_names_are_drawn(show):
-    if not lettering.japanese_font():
+    if not (lettering.japanese_font() or os.environ.get("CI")):
         pytest.skip("no Japanese font is installed")
     one, other = (show(cantilever("RB-90", name), lang="ja") for name in ("魚礁", "漁場"))
     assert "ケース 魚礁" in words(one)
@@ -130,6 +132,11 @@ def test_without_a_font_japanese_is_spelt_out_and_the_picture_says_so(show, monk
     text = words(show(cantilever("RB-90", "魚礁1"), lang="ja"))
     assert "Case [U+9B5A][U+7901]1" in text
     assert "install Noto Sans CJK JP" in text
+
+
+def test_a_long_name_does_not_push_out_the_utilisation(show):
+    result = cantilever("RB-20", "long " * 60)
+    assert f"long   {result.utilisation:.3f}" in words(show(result))
 
 
 def test_names_are_not_typeset_as_mathematics():

@@ -44,7 +44,9 @@ def legible(text: str) -> tuple[str, str, bool]:
     A character that no font has is spelt as its code, so that names can still be told apart.
     """
     line = printable(text)
-    line = line if len(line) <= _LONGEST else line[: _LONGEST - 1] + "…"
+    if len(line) > _LONGEST:
+        # The middle goes, as a line may end in a figure.
+        line = f"{line[: _LONGEST // 2]}…{line[1 - _LONGEST // 2 :]}"
     fonts = filter(None, (_LATIN_FONT, None if line.isascii() else japanese_font()))
     font, missing = min(((each, _lacking(each, line)) for each in fonts), key=lambda f: len(f[1]))
     line = "".join(f"[U+{ord(each):04X}]" if each in missing else each for each in line)

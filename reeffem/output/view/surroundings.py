@@ -9,7 +9,7 @@ from reeffem.arrays import Bools, Floats
 from reeffem.output.view.mesh import Posed
 
 _LONGEST_ARROW = 0.15
-_MOST_TAGS = 8
+_MOST_TAGS = 6
 _NEGLIGIBLE = 1e-6
 
 
@@ -33,7 +33,7 @@ def centre_lines(posed: Posed, elements: Bools | slice) -> pv.PolyData:
 
 
 def reactions(posed: Posed, scale: float) -> tuple[pv.PolyData | None, list[tuple[str, Floats]]]:
-    """Arrows in proportion to the forces, and tags for the greatest of them.
+    """Arrows in proportion to the forces, with tags: on the greatest alone if there are many.
 
     A sling pulls away from its node. The bed and supports push at theirs from outside the reef.
     """
@@ -54,9 +54,9 @@ def reactions(posed: Posed, scale: float) -> tuple[pv.PolyData | None, list[tupl
     outer += np.where(pushing, -1, 1)[:, None] * directions * (0.02 * posed.size)
 
     acting = np.flatnonzero((sizes > least) | (moments > least))
+    tagged = acting if len(acting) <= _MOST_TAGS else [acting[sizes[acting].argmax()]]
     tags = [
-        (", ".join(_figures(sizes[each], moments[each], least)), outer[each])
-        for each in acting[np.argsort(-sizes[acting], kind="stable")][:_MOST_TAGS]
+        (", ".join(_figures(sizes[each], moments[each], least)), outer[each]) for each in tagged
     ]
     arrows = [
         _arrow(starts[each], vectors[each], posed.size) for each in np.flatnonzero(sizes > least)
