@@ -27,10 +27,11 @@ def notes(trials: Trials, design: Design) -> Iterator[Text]:
             f"作成または解析できない組合せが {trials.skipped:,} 件ありました（例: "
             f"{trials.refusal}）。",
         )
-    absent = ", ".join(f"[{key}]" for key in ("lifting", "site") if not model.given(key))
+    situations = ("landing", "lifting", "site") if model.only_load_cases else ("lifting", "site")
+    absent = ", ".join(f"[{key}]" for key in situations if not model.given(key))
     if trials.best and absent:
         yield Text(
-            f"The model has no {absent}, so the sections are not sized for that.",
+            f"The model has no {absent}, so the sections are not sized for what that would check.",
             f"モデルに {absent} がないため、その状況は断面の選定に考慮していません。",
         )
     yield from _old_figures(trials, design)

@@ -10,6 +10,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import InlineTable
 
 from reeffem.analysis import check
 from reeffem.errors import InputError, SolverError
@@ -20,12 +21,14 @@ from reeffem.model.schema import Model
 from reeffem.result import Result
 from reeffem.sizing.record import Sizing
 
+_HEADER = "# Sections chosen by `reeffem size`.\n"
+
 
 def require_free(target: Path, source: Path, force: bool) -> None:
     """Refuse a target that is an input, is in no folder, or unless forced is there already."""
     mesh = _mesh(source)
     refuse_overwrite(target, source, *([source.parent / mesh] if mesh else []))
-    if os.path.isdir(target) or not os.path.isdir(target.parent):  # noqa: PTH112
+    if os.path.isdir(target) or not os.path.isdir(target.parent):  # noqa: PTH112 (never raises)
         raise InputError("cannot be written", "Name a file in a folder that exists.", file=target)
     if os.path.lexists(target) and not force:
         remedy = "Choose another name with --out, or add --force to replace it."
@@ -67,12 +70,12 @@ def _edited(sizing: Sizing, source: Path, target: Path) -> str:
         with suppress(ValueError):
             path = Path(os.path.relpath(path, folder))
         document["geometry"]["mesh"] = path.as_posix()
-    text = document.as_string()
+    text: str = document.as_string()
     if sizing.removed:
         names = ", ".join(sizing.removed)
         text = _commented_out(text, sizing.removed)
         text = f"# No longer used, as they held only for the old sections: {names}\n{text}"
-    return f"# Sections chosen by `reeffem size`.\n{text}"
+    return _HEADER + text.replace(_HEADER, "")
 
 
 def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
@@ -80,7 +83,10 @@ def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
     for key in [key for key in table if key not in keys]:
         del table[key]
     for key, value in keys.items():
-        if isinstance(value, dict) and key in table:
+        if isinstance(table.get(key), InlineTable) and table[key].keys() != value.keys():
+            # Edited key by key, it would be left with ragged spaces.
+            table[key] = _item(value)
+        elif isinstance(value, dict) and key in table:
             _update(table[key], value)
         elif isinstance(value, list) and len(table.get(key, ())) == len(value):
             for old, new in zip(table[key], value, strict=True):

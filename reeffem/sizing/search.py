@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, permutations, product
 
 from reeffem.sizing.groups import Group
 from reeffem.sizing.ordered import by_weight, swapped
@@ -11,6 +11,7 @@ from reeffem.sizing.trials import BudgetSpent, Outlines, Trials
 
 # How many sizes one group may go down while the others grow to make up for it.
 _TRADE_STEPS = 3
+_EXCHANGE_STEPS = 6
 
 
 def search(trials: Trials) -> bool:
@@ -20,7 +21,9 @@ def search(trials: Trials) -> bool:
         trials.judge(_nearest_to_own(trials))
         if every > trials.budget / 3:
             _explore(trials)
-            if _count_left(trials) > trials.budget - trials.analyses:
+            if _out_of_reach(trials):
+                _exchange(trials)
+            if _out_of_reach(trials):
                 return False
         for outlines in by_weight(trials):
             trials.judge(outlines)
@@ -80,6 +83,28 @@ def _improve(trials: Trials) -> None:
             return
 
 
+def _exchange(trials: Trials) -> None:
+    """Change two groups at once: a stiffer member can relieve one that is made lighter."""
+    while best := trials.best:
+        for outlines in _exchanges(trials, best.outlines):
+            if (trials.weight(outlines) or math.inf) < trials.best_weight:
+                trials.judge(outlines)
+            if trials.best is not best:
+                _improve(trials)
+                break
+        else:
+            return
+
+
+def _exchanges(trials: Trials, outlines: Outlines) -> Iterator[Outlines]:
+    """One group smaller and another larger, by the least steps first."""
+    for down, up in sorted(product(range(1, _EXCHANGE_STEPS + 1), repeat=2), key=sum):
+        for one, other in permutations(range(len(outlines)), 2):
+            smaller, larger = outlines[one] - down, outlines[other] + up
+            if smaller >= 0 and larger < len(trials.groups[other].outlines):
+                yield swapped(swapped(outlines, one, smaller), other, larger)
+
+
 def _moves(outlines: Outlines) -> Iterator[tuple[int, Outlines, bool]]:
     """Near sizes first, and in the end every smaller one, as strength does not follow area."""
     for trade, reach in ((False, max(outlines)), (True, _TRADE_STEPS)):
@@ -99,8 +124,8 @@ def _nearest_to_own(trials: Trials) -> Outlines:
     )
 
 
-def _count_left(trials: Trials) -> int:
-    """Roughly how many untried outlines are lighter than the best, or else more than the budget."""
+def _out_of_reach(trials: Trials) -> bool:
+    """Whether, roughly, more untried outlines are lighter than the best than analyses are left."""
     groups, best = trials.groups, trials.best
     extra = [
         [
@@ -117,4 +142,5 @@ def _count_left(trials: Trials) -> int:
     for weights in extra:
         lighter = (so_far + each for so_far in totals for each in weights if so_far + each <= room)
         totals = list(islice(lighter, 2 * trials.budget + 1))
-    return len(totals) - sum(total(each) <= room for each in trials.outcomes)
+    tried = sum(total(each) <= room for each in trials.outcomes)
+    return len(totals) - tried > trials.budget - trials.analyses

@@ -88,7 +88,8 @@ def _comparison(sizing: Sizing, lang: Language) -> Iterator[tuple[str, ...]]:
         f"{old:.5g} kN",
         f"{new:.5g} kN ({(new / old - 1) * 100:+.1f} %)",
     )
-    yield Text("Utilisation", "照査比"), *(ratio_text(each.utilisation) for each in results)
+    ratios = (ratio_text(each.utilisation) if each.utilisation else "-" for each in results)
+    yield Text("Utilisation", "照査比"), *ratios
     speeds = [each.safe_velocity_m_s for each in results]
     if any(speeds):
         label = Text("Safe lowering speed", "許容着底速度")
@@ -98,10 +99,12 @@ def _comparison(sizing: Sizing, lang: Language) -> Iterator[tuple[str, ...]]:
 
 def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[str, ...]]:
     after = sizing.after
-    label = Text("Fails", "不適合") if after.failures else Text("Governs", "最大照査比")
-    for found in after.failures or filter(None, [after.governing]):
+    label = Text("Governs", "最大照査比") if sizing.passes else Text("Fails", "不適合")
+    for found in filter(None, [after.governing] if sizing.passes else after.failures):
         yield label, f"{finding_text(found, lang)}, {ratio_text(found.check.ratio)}"
-    if after.stability and not after.failures:
+    for reason in after.unchecked:
+        yield Text("Not checked", "未照査"), reason
+    if after.stability and sizing.passes:
         for check in (after.stability.checks[name] for name in after.stability.required):
             yield check.rule.title, f"{rounded_down(check.limit)} >= {check.demand:g}"
     designs = f"{sizing.designs:,}" if sizing.designs < 10**12 else f"{Decimal(sizing.designs):.1e}"
@@ -109,7 +112,7 @@ def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[
     yield Text("Search", "探索"), translate(_SEARCH, lang).format(*counts)
     for note in (*(() if sizing.exhaustive else (_NARROW,)), *sizing.notes):
         yield Text("Note", "備考"), note
-    for warning in after.warnings:
+    for warning in (each for each in after.warnings if each not in after.unchecked):
         yield Text("Warning", "注意"), warning
     if file:
         yield Text("Written and checked", "保存・再照査済み"), str(file)

@@ -1,6 +1,7 @@
 """The search against brute force, and what it claims about itself."""
 
 from itertools import product
+from pathlib import Path
 
 import pytest
 
@@ -118,3 +119,11 @@ def test_sections_that_are_not_named_stay():
     found = size(cube(concrete(), concrete(225)), frame={})
     assert found.model.sections["post"] == found.before.model.sections["post"]
     assert found.model.sections["frame"].width_mm < 250
+
+
+def test_the_bounded_search_finds_the_lightest_of_a_space_too_large_to_prove():
+    model = reeffem.load(Path(reeffem.__file__).parent / "starters" / "frame.toml")
+    data = model.model_dump(exclude_unset=True)
+    bounded, whole = size(data, 65), size(data, 2000)
+    assert whole.exhaustive and not bounded.exhaustive
+    assert bounded.model.sections == whole.model.sections
