@@ -1,14 +1,13 @@
 """The calculation report: one HTML file that works offline and prints to A4."""
 
-from functools import cache
 from pathlib import Path
+from typing import get_args
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
+from reeffem.errors import InputError, suggest
 from reeffem.files.atomic import write_text
-from reeffem.output import words
+from reeffem.output.report.page import render
 from reeffem.result import Result
-from reeffem.text import Language, translate
+from reeffem.text import Language
 
 
 def write_report(result: Result, path: str | Path, *, lang: Language = "en") -> None:
@@ -17,11 +16,8 @@ def write_report(result: Result, path: str | Path, *, lang: Language = "en") -> 
 
 
 def render_report(result: Result, lang: Language) -> str:
-    """The report as HTML."""
-    page = _templates().get_template("report.html")
-    return page.render(result=result, lang=lang, words=words, translate=translate)
-
-
-@cache
-def _templates() -> Environment:
-    return Environment(loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined)
+    """The report as HTML. The same result always gives the same text."""
+    if lang not in get_args(Language):
+        remedy = suggest(str(lang), get_args(Language))
+        raise InputError(f"there is no report in '{lang}'", remedy, "lang")
+    return render(result, lang)

@@ -1,0 +1,86 @@
+"""The design conditions in words: each key of the model file with its label and unit."""
+
+import re
+from dataclasses import dataclass
+
+from reeffem.model.schema import Model
+from reeffem.output.conditions import conditions
+from reeffem.output.report.figures import number
+from reeffem.output.report.wording import entries
+from reeffem.output.words import case_name
+from reeffem.result import Result
+from reeffem.standard.standing import Standing
+from reeffem.text import Language, Text, translate
+
+_MOST_LISTED = 24
+_INDEX = re.compile(r"\[(\d+)\]")
+
+
+@dataclass(frozen=True)
+class ConditionRow:
+    """`standing` is None where the user gave the value."""
+
+    key: str
+    label: str
+    value: str
+    unit: str
+    standing: Standing | None
+
+
+def condition_groups(result: Result, lang: Language) -> dict[tuple[str, str], list[ConditionRow]]:
+    """The rows under each table's title and, where there are several such tables, its name."""
+    words, groups = entries("conditions"), dict[tuple[str, str], list[ConditionRow]]()
+    for condition in conditions(result):
+        table, name, key = _split(result.model, condition.key)
+        if key == "name":
+            continue
+        label, value = words[table].get(_INDEX.sub("", key), (key, key)), condition.value
+        index = _INDEX.search(key)
+        row = ConditionRow(
+            condition.key,
+            translate(Text(*label), lang).format(index and int(index[1]) + 1),
+            _value(value, key, lang),
+            "" if isinstance(value, str) else _unit(key),
+            condition.standing,
+        )
+        groups.setdefault((translate(Text(*words["tables"][table]), lang), name), []).append(row)
+    return groups
+
+
+def _split(model: Model, path: str) -> tuple[str, str, str]:
+    """Table, name and key. A user's name may itself hold dots and brackets."""
+    head, _, rest = path.partition(".")
+    if not rest:
+        return "general", "", head
+    if head in ("materials", "sections"):
+        names = [name for name in getattr(model, head) if rest.startswith(f"{name}.")]
+        known = entries("conditions")[head]
+        name = max(names, key=lambda each: (rest[len(each) + 1 :] in known, len(each)))
+        return head, name, rest[len(name) + 1 :]
+    if index := _INDEX.search(head):
+        table, place = head[: index.start()], int(index[1])
+        return table, f"{place + 1}. {getattr(model, table)[place].name}", rest
+    return head, "", rest
+
+
+def _unit(key: str) -> str:
+    units: dict[str, str] = entries("conditions")["units"]
+    return next((unit for suffix, unit in units.items() if key.endswith(suffix)), "")
+
+
+def _value(value: object, key: str, lang: Language) -> str:
+    choices = entries("conditions")["choices"]
+    if isinstance(value, bool):
+        return translate(Text(*choices["flag"][str(value).lower()]), lang)
+    if isinstance(value, int | float):
+        # What the user typed is shown in full, however small.
+        return number(value, 7) if abs(value) >= 1e-6 else f"{value:g}"
+    if isinstance(value, dict):
+        value = tuple(f"{group} → {section}" for group, section in value.items())
+    if isinstance(value, tuple):
+        rest = f" (+{len(value) - _MOST_LISTED})" if len(value) > _MOST_LISTED else ""
+        return ", ".join(_value(each, key, lang) for each in value[:_MOST_LISTED]) + rest
+    text = value if isinstance(value, str) else str(value)
+    if key == "attitudes":
+        return case_name(text, lang)
+    return translate(Text(*choices[key][text]) if text in choices.get(key, ()) else text, lang)

@@ -1,0 +1,78 @@
+"""A cross-section, with its bars or with what corrosion takes."""
+
+import numpy as np
+from markupsafe import Markup
+
+from reeffem.arrays import Floats
+from reeffem.output.report.drawing.svg import Sheet
+from reeffem.output.report.figures import number
+from reeffem.output.report.sections import SectionPage
+from reeffem.sections.section import Section
+from reeffem.sections.shape import Shape
+
+_SIZE = 118
+_CENTRE = np.array([98.0, 86.0])
+
+
+def section_drawing(page: SectionPage) -> Markup:
+    """With y to the right and z up. Steel is shown at its greatest loss."""
+    sheet, section, shape = Sheet(190, 182), page.built, page.built.shape
+    low, high = shape.outline.min(axis=0), shape.outline.max(axis=0)
+    scale = _SIZE / max(shape.extents)
+
+    def place(points: Floats, about: Shape = shape) -> list[list[float]]:
+        middle = (about.outline.min(axis=0) + about.outline.max(axis=0)) / 2
+        placed: list[list[float]] = (_CENTRE + (points - middle) * (scale, -scale)).tolist()
+        return placed
+
+    def rings(each: Shape, shift: Floats | float = 0.0) -> list[list[list[float]]]:
+        return [place(ring + shift, each) for ring in (each.outline, each.hole) if ring is not None]
+
+    worn = max(page.corroded, key=lambda each: each.loss_mm, default=None)
+    if shape.kind == "general":
+        sheet.area(rings(shape), "outline implied")
+    elif section.poured:
+        sheet.area(rings(shape), "outline concrete")
+        _draw_bars(sheet, section, place(section.bars.positions) if section.bars else [], scale)
+    else:
+        sheet.area(rings(shape), "outline lost" if worn else "outline steel")
+        if worn and not worn.rusted_through:
+            sheet.area(rings(worn.shape), "steel")
+
+    (left, bottom), (right, top), (y, z) = place(np.array([low, high, (0, 0)]))
+    sheet.path([[(left - 6, z), (right + 10, z)], [(y, bottom + 6), (y, top - 10)]], "centre")
+    sheet.text((right + 16, z - 1), "y", "faint")
+    sheet.text((y, top - 18), "z", "faint")
+    if shape.kind != "general":
+        _dimension(sheet, (left, bottom + 14), (right, bottom + 14), shape.extents[0])
+        _dimension(sheet, (left - 14, top), (left - 14, bottom), shape.extents[1])
+    return sheet.markup()
+
+
+def _draw_bars(sheet: Sheet, section: Section, places: list[list[float]], scale: float) -> None:
+    if (bars := section.bars) is None:
+        return
+    if bars.stirrups:
+        # The stirrup's centre line runs round the outside of the main bars.
+        wrap = (bars.diameters.max() + bars.stirrups.diameter) / 2 * scale
+        offsets, width = np.array(places) - _CENTRE, max(bars.stirrups.diameter * scale, 0.8)
+        if section.shape.kind == "circle":
+            reach = (np.hypot(*offsets.T).max() + wrap) / section.shape.corner_radius
+            ring = _CENTRE + section.shape.outline * reach
+        else:
+            (x0, y0), (x1, y1) = offsets.min(axis=0) - wrap, offsets.max(axis=0) + wrap
+            ring = _CENTRE + np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
+        sheet.area([ring.tolist()], "stirrup", stroke_width=width)
+    for at, diameter in zip(places, bars.diameters.tolist(), strict=True):
+        sheet.dot(at, max(diameter / 2 * scale, 1), "node")
+
+
+def _dimension(
+    sheet: Sheet, start: tuple[float, float], end: tuple[float, float], size_mm: float
+) -> None:
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    sheet.arrows([[(x, y), start], [(x, y), end]], "dimension", 4)
+    if start[1] == end[1]:
+        sheet.text((x, y + 9), number(size_mm, 5))
+    else:
+        sheet.text((x - 8, y), number(size_mm, 5), transform=f"rotate(-90 {x - 8:.1f} {y:.1f})")

@@ -1,0 +1,98 @@
+"""A sheet to draw on. Units are pixels, with y downwards."""
+
+import math
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+from markupsafe import Markup, escape
+
+from reeffem.text import printable
+
+Point: TypeAlias = Sequence[float]
+
+_LONGEST_LABEL = 28
+_LINE_HEIGHT = 12.0
+
+
+class Sheet:
+    """Collects shapes in the order drawn, with the labels on top."""
+
+    def __init__(self, width: float, height: float) -> None:
+        self.width, self.height = width, height
+        self._shapes: list[str] = []
+        self._texts: list[str] = []
+        self._taken: list[tuple[float, float, float]] = []
+
+    def path(self, lines: Iterable[Iterable[Point]], style: str, **attributes: str | float) -> None:
+        """Open lines, as one element of that CSS class."""
+        self._add("path", style, d="".join(map(_line, lines)), **attributes)
+
+    def area(self, rings: Iterable[Iterable[Point]], style: str, **attributes: str | float) -> None:
+        """Closed outlines."""
+        self._add("path", style, d="".join(f"{_line(ring)}Z" for ring in rings), **attributes)
+
+    def dot(self, at: Point, radius: float, style: str) -> None:
+        """A circle."""
+        self._add("circle", style, cx=at[0], cy=at[1], r=radius)
+
+    def arrows(self, shafts: Iterable[Sequence[Point]], style: str, head: float = 5) -> None:
+        """Each from its first point to its second."""
+        lines: list[Sequence[Point]] = []
+        for (x0, y0), (x1, y1) in shafts:
+            if (length := math.hypot(x1 - x0, y1 - y0)) > 1:
+                dx, dy = (min(head, length) * each / length for each in (x1 - x0, y1 - y0))
+                barbs = [(x1 - dx + side * dy, y1 - dy - side * dx) for side in (0.35, -0.35)]
+                lines += [[(x0, y0), (x1, y1)], [barbs[0], (x1, y1), barbs[1], barbs[0]]]
+        self.path(lines, style)
+
+    def text(self, at: Point, text: str, style: str = "", **attributes: str | float) -> None:
+        """Centred on the point, unless the style says `start` or `end`."""
+        opening = _opening("text", style, {"x": at[0], "y": at[1] + 3.5, **attributes})
+        self._texts.append(f"{opening}>{escape(printable(text))}</text>")
+
+    def label(self, at: Point, text: str, style: str = "", gap: float = 9) -> Point:
+        """Text beside a point, away from the middle and clear of earlier labels. Says where."""
+        text = text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 1]}…"
+        half = sum(5.2 if unicodedata.east_asian_width(each) in "WF" else 3.1 for each in text)
+        outward = 1 if at[0] >= self.width / 2 else -1
+        places = [
+            (
+                min(max(at[0] + side * (gap + half), half + 1), self.width - half - 1),
+                min(max(at[1] - gap / 2 + rows * _LINE_HEIGHT, 7), self.height - 7),
+            )
+            for rows in (0, 1, -1, 2, -2)
+            for side in (outward, -outward)
+        ]
+        x, y = next((place for place in places if self._is_free(*place, half)), places[0])
+        self._taken.append((x, y, half))
+        self.text((x, y), text, f"halo {style}")
+        return x - math.copysign(half + 1, x - at[0]), y
+
+    def markup(self) -> Markup:
+        """The finished picture."""
+        opening = f'<svg viewBox="0 0 {self.width:g} {self.height:g}" role="img">'
+        return Markup("\n".join([opening, *self._shapes, *self._texts, "</svg>"]))
+
+    def _is_free(self, x: float, y: float, half: float) -> bool:
+        return all(
+            abs(x - other_x) > half + other_half or abs(y - other_y) >= _LINE_HEIGHT - 1
+            for other_x, other_y, other_half in self._taken
+        )
+
+    def _add(self, name: str, style: str, **attributes: str | float) -> None:
+        if attributes.get("d") != "":
+            self._shapes.append(f"{_opening(name, style, attributes)}/>")
+
+
+def _line(points: Iterable[Point]) -> str:
+    return "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _opening(name: str, style: str, attributes: dict[str, str | float]) -> str:
+    pairs = "".join(
+        f' {key.replace("_", "-")}="{escape(value) if isinstance(value, str) else round(value, 1)}"'
+        for key, value in ({"class": style.strip()} | attributes).items()
+        if value != ""
+    )
+    return f"<{name}{pairs}"

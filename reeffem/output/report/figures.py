@@ -1,0 +1,35 @@
+"""Numbers as the report prints them."""
+
+from reeffem.output.words import rounded_down
+from reeffem.result.check import UNBOUNDED, Check
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ROUND_OFF = 1e-9
+
+
+def number(value: float, digits: int = 4) -> str:
+    """That many significant digits, with every digit before the point up to ten million."""
+    if abs(value) < _ROUND_OFF:
+        return "0"
+    text = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e7 else f"{value:.{digits}g}"
+    mantissa, _, exponent = text.partition("e")
+    mantissa = mantissa.replace("-", "−")
+    return f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPT)}" if exponent else mantissa
+
+
+def fixed(value: float, decimals: int = 2) -> str:
+    """For a column of a table."""
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def compared(check: Check) -> tuple[str, str, str]:
+    """The value found, the sign and the bound, in enough digits to bear the sign out."""
+    demand, limit = check.demand, check.limit
+    if check.rule.limit == "SF":
+        factor = number(UNBOUNDED) if limit >= UNBOUNDED else rounded_down(limit, 3)
+        return factor, "≥" if check.passes else "<", number(demand, 6)
+    digits = next((n for n in range(4, 12) if number(demand, n) != number(limit, n)), 4)
+    if check.rule.demand.endswith(",min"):
+        return number(limit, digits), "≥" if check.passes else "<", number(demand, digits)
+    signs = "≥<" if check.rule.strict else ">≤"
+    return number(demand, digits), signs[check.passes], number(limit, digits)

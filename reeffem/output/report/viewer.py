@@ -1,0 +1,72 @@
+"""The data behind the 3D view. Every word and colour is settled here, not in the script."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from reeffem.output.report.cases import CasePage, status
+from reeffem.output.report.drawing import camera, solids
+from reeffem.output.report.figures import compared
+from reeffem.output.report.wording import phrases
+from reeffem.output.scene import FAILS, utilisation_colour
+from reeffem.output.words import case_name, ratio_text
+from reeffem.text import Language, printable, translate
+
+
+def viewer_data(pages: Sequence[CasePage], lang: Language) -> dict[str, Any]:
+    """A member's row holds places in `texts`, since most of what it says is said many times."""
+    reef = pages[0].solution.reef
+    skeleton, pieces = reef.skeleton, solids.Pieces.of(reef)
+    centre = (skeleton.xyz.min(axis=0) + skeleton.xyz.max(axis=0)) / 2
+    texts: dict[str, int] = {}
+    drawn = [page for page in pages if page.drawn]
+    cases = [_case(page, lang, texts) for page in drawn]
+    shapes = np.hstack([(pieces.ends - centre).reshape(-1, 6), pieces.halves.reshape(-1, 6)])
+    return {
+        "members": [
+            [printable(name), printable(member.section)]
+            for name, member in zip(skeleton.member_ids, skeleton.members, strict=True)
+        ],
+        "pieces": [
+            [member, int(is_box), *shape]
+            for member, is_box, shape in zip(
+                pieces.member.tolist(), pieces.boxed.tolist(), shapes.round(4).tolist(), strict=True
+            )
+        ],
+        "nodes": (skeleton.xyz - centre).round(4).tolist(),
+        "cases": cases,
+        "first": max(range(len(drawn)), key=lambda index: drawn[index].case.utilisation),
+        "texts": [printable(text) for text in texts],
+        "fails": FAILS,
+        "yaw": camera.YAW,
+        "pitch": camera.PITCH,
+    }
+
+
+def _case(page: CasePage, lang: Language, texts: dict[str, int]) -> dict[str, Any]:
+    case, state, ids = page.case, page.solution.state, page.solution.reef.skeleton.member_ids
+    rows = []
+    for name in ids:
+        member = case.members[name]
+        row = [
+            utilisation_colour(member.utilisation),
+            "–" if member.utilisation is None else ratio_text(member.utilisation),
+            phrases(lang)["status"][status(member)],
+        ]
+        if check := member.governing:
+            row += [
+                translate(check.rule.title, lang),
+                f"{' '.join(compared(check))} {check.unit}",
+                translate(check.state or "", lang),
+            ]
+        rows.append([texts.setdefault(text, len(texts)) for text in row])
+    worst = case.governing and case.governing.subject
+    return {
+        "name": printable(case_name(case.name, lang)),
+        "pose": camera.pose(state.up).round(6).tolist(),
+        "onBed": case.situation in ("landing", "service"),
+        "supports": state.nodes[state.reactions.any(axis=1)].tolist(),
+        "worst": ids.index(worst) if worst else 0,
+        "rows": rows,
+    }

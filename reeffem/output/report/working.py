@@ -1,0 +1,134 @@
+"""A calculation as lines: what is found, its formula, the numbers put in, and the value."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from reeffem.output.report.figures import compared, number
+from reeffem.output.report.wording import entries
+from reeffem.result.check import Check
+from reeffem.standard.standing import Standing
+from reeffem.text import Text
+
+_BRACED = re.compile(r"\{([^}]+)\}")
+_WORD = re.compile(r"(Δ?(?:SF|KC|f′|[A-Za-zα-ω]))([A-Za-z0-9]*(?:,min|,max)?)")
+_UPRIGHT = {
+    *("max", "min", "cos", "sin", "cosh", "sinh", "tanh", "exp", "π", "kN", "m"),
+    *("cracked", "column", "goda", "peak", "root", "morison", "loss", "spare", "faces"),
+}
+# A symbol that only one family of checks has. Symbols mean different things in each.
+_FAMILIES = {
+    "fc": "concrete",
+    "σa": "steel",
+    "SF": "stability",
+    "Da": "fatigue",
+    "faces": "corrosion",
+}
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """An entry of `words/symbols.toml`."""
+
+    family: str
+    name: str
+    meaning: Text
+    unit: str = ""
+
+    @classmethod
+    def of(cls, family: str, name: str) -> "Symbol":
+        """Numbered symbols, one for each sea state, share an entry."""
+        known = entries("symbols")[family]
+        name = name if name in known else re.sub(r"\d+$", "i", name)
+        english, japanese, *unit = known.get(name, ("", ""))
+        return cls(family, name, Text(english, japanese), *unit)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line. A value taken from elsewhere has no `formula`."""
+
+    symbol: Symbol
+    formula: str
+    numbers: str
+    value: str
+    equation: str = ""
+    standing: Standing | None = None
+
+
+@dataclass(frozen=True)
+class Working:
+    """Writes out steps from recorded values. It does no arithmetic."""
+
+    family: str
+    values: Mapping[str, float]
+
+    def step(
+        self, name: str, formula: str = "", equation: str = "", standing: Standing | None = None
+    ) -> Step:
+        """The formula has its symbols in braces, as a `Rule` has."""
+        return Step(
+            Symbol.of(self.family, name),
+            _BRACED.sub(r"\1", formula),
+            _BRACED.sub(self._number, formula).replace("·", " × "),
+            number(self.values[name]),
+            equation,
+            standing,
+        )
+
+    def _number(self, symbol: re.Match[str]) -> str:
+        text = number(self.values[symbol[1]])
+        return f"({text})" if "−" in text or "×" in text else text
+
+
+def check_steps(check: Check) -> list[Step]:
+    """The check's own working, up to its comparison. A safety factor is rounded down."""
+    steps = []
+    for in_symbols, in_numbers in check.working[:-1]:
+        name, formula = in_symbols.split(" = ", 1)
+        numbers = re.sub(r"(?<!e)-", "−", in_numbers.split(" = ", 1)[1])
+        value = compared(check)[0] if name == "SF" else number(check.values[name])
+        steps.append(Step(Symbol.of(_family(check), name), formula, numbers, value))
+    return steps
+
+
+def legend(checks: Iterable[Check], steps: Iterable[Step]) -> dict[str, list[Symbol]]:
+    """By family, what those checks and steps use without a line of its own to explain it."""
+    checks = list({check.rule: check for check in checks}.values())
+    lines = [*steps, *(step for check in checks for step in check_steps(check))]
+    used = {
+        Symbol.of(step.symbol.family, found[0])
+        for step in lines
+        for found in _WORD.finditer(step.formula)
+        if not step.formula.startswith("′", found.end())
+    }
+    used |= {
+        Symbol.of(_family(check), name)
+        for check in checks
+        for name in (check.rule.demand, check.rule.limit)
+    }
+    used -= {step.symbol for step in lines if step.symbol.family != "detailing"}
+    found = {
+        family: [symbol for name in names if (symbol := Symbol.of(family, name)) in used]
+        for family, names in entries("symbols").items()
+    }
+    return {family: symbols for family, symbols in found.items() if symbols}
+
+
+@lru_cache(maxsize=1024)
+def typeset(formula: str) -> Markup:
+    """Italic symbols with subscripts, so that σca reads as it does in the standard."""
+    parts, done = [], 0
+    for word in _WORD.finditer(formula):
+        if word[0] not in _UPRIGHT:
+            pattern = Markup("<i>{}</i><sub>{}</sub>" if word[2] else "<i>{}</i>")
+            parts += [formula[done : word.start()], pattern.format(*word.groups())]
+            done = word.end()
+    return Markup().join([*parts, formula[done:]])
+
+
+def _family(check: Check) -> str:
+    return next((family for key, family in _FAMILIES.items() if key in check.values), "detailing")
