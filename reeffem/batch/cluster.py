@@ -34,7 +34,8 @@ class ClusterPool:
         except ImportError:
             remedy = 'Run `pip install "reeffem[dask]"`.'
             raise SolverError("needs Dask", remedy, "--scheduler") from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        # Dask logs a traceback for each failure that is also raised, and explained, here.
+        logging.disable(logging.ERROR)
         warnings.filterwarnings("ignore", "Sending large graph")
         self._dask: Any = distributed
         self._address, self._jobs, self._threads = address, jobs, 0
@@ -84,8 +85,9 @@ class ClusterPool:
         except SolverError:
             raise
         except (Exception, CancelledError) as error:  # noqa: BLE001
+            reason = str(error).partition("\n")[0]
             raise SolverError(
-                f"the cluster failed ({type(error).__name__}: {error})",
+                f"the cluster failed ({type(error).__name__}: {reason})",
                 f"Check that it is running, with reeffem {__version__} on every machine.",
             ) from None
 
