@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from reeffem.model.schema.handling import LoadCaseTable
@@ -41,7 +42,7 @@ class CasePage:
     impact_steps: list[Step]
     table: LoadCaseTable | None
 
-    @property
+    @cached_property
     def utilisations(self) -> list[float | None]:
         """In the order of the skeleton's members."""
         return [

@@ -4,7 +4,7 @@ from reeffem.output.words import rounded_down
 from reeffem.result.check import UNBOUNDED, Check
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_ROUND_OFF = 1e-9
+_ROUND_OFF = 1e-7
 
 
 def number(value: float, digits: int = 4) -> str:

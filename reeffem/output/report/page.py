@@ -8,6 +8,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from reeffem.model.limits import MAX_SPEED_M_S
 from reeffem.output import scene, words
 from reeffem.output.provenance import provenance
 from reeffem.output.report import figures, landing
@@ -20,7 +21,7 @@ from reeffem.output.report.sections import section_pages
 from reeffem.output.report.summary import overall_utilisation, summary_rows
 from reeffem.output.report.viewer import viewer_data
 from reeffem.output.report.wording import phrases
-from reeffem.output.report.working import check_steps, legend, typeset
+from reeffem.output.report.working import check_steps, legend, raised, typeset
 from reeffem.result import Result
 from reeffem.standard.standing import MEANINGS
 from reeffem.text import Language, printable, translate
@@ -82,6 +83,7 @@ def _environment(lang: Language) -> Environment:
         "finding_text": partial(words.finding_text, lang=lang),
         "fixed": figures.fixed,
         "number": figures.number,
+        "raised": raised,
         "ratio": words.ratio_text,
         "status": status,
         "steps": check_steps,
@@ -95,6 +97,7 @@ def _environment(lang: Language) -> Environment:
         "words": words,
         "scene": scene,
         "meanings": MEANINGS,
+        "fastest": MAX_SPEED_M_S,
         "landing": landing,
         "pictures": pictures,
         "diagrams": diagrams,

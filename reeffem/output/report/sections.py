@@ -1,12 +1,12 @@
 """Each section: how much of it there is, what corrosion leaves, and its worst checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reeffem.output.report.cases import CasePage
-from reeffem.result.check import Finding
+from reeffem.output.report.cases import CasePage, Status, status
+from reeffem.result.check import Check, Finding
 from reeffem.sections.section import Section
 
 MOST_WORKED = 8
@@ -23,6 +23,10 @@ class SectionPage:
     worst: list[Finding]
     unchecked: bool
     worked: bool
+
+    def status(self, check: Check) -> Status:
+        """A section that is not checked in full can fail, but never pass."""
+        return "incomplete" if self.unchecked and check.passes else status(check)
 
     @property
     def volume_m3(self) -> float:
@@ -80,7 +84,9 @@ def _worst(pages: Sequence[CasePage]) -> tuple[dict[str, dict[str, Finding]], se
         case = page.case
         # Going first, the case's own governing check wins a tie with its mirror images.
         if (found := case.governing) and found.subject:
-            _keep(worst.setdefault(case.members[found.subject].section, {}), found)
+            member = case.members[found.subject]
+            for check in (dict(member.checks) | {found.check.name: found.check}).values():
+                _keep(worst.setdefault(member.section, {}), replace(found, check=check))
         for name, member in case.members.items():
             unchecked |= {member.section} if member.utilisation is None else set()
             for check in member.checks.values():

@@ -39,6 +39,7 @@ def viewer_data(pages: Sequence[CasePage], lang: Language) -> dict[str, Any]:
         "first": max(range(len(drawn)), key=lambda index: drawn[index].case.utilisation),
         "texts": [printable(text) for text in texts],
         "fails": FAILS,
+        "dark": solids.DARK,
         "yaw": camera.YAW,
         "pitch": camera.PITCH,
     }

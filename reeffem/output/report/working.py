@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from reeffem.output.report.figures import compared, number
 from reeffem.output.report.wording import entries
@@ -15,6 +15,8 @@ from reeffem.text import Text
 
 _BRACED = re.compile(r"\{([^}]+)\}")
 _WORD = re.compile(r"(Δ?(?:SF|KC|f′|[A-Za-zα-ω]))([A-Za-z0-9]*(?:,min|,max)?)")
+_EXPONENTIAL = re.compile(r"\(-[\d.]+e[-+]\d+\)|[\d.]+e[-+]\d+")
+_EXPONENT = re.compile(r"\^(?:\(([^()]*)\)|(<i>\w</i>|[\d.]+))")
 _UPRIGHT = {
     *("max", "min", "cos", "sin", "cosh", "sinh", "tanh", "exp", "π", "kN", "m"),
     *("cracked", "column", "goda", "peak", "root", "morison", "loss", "spare", "faces"),
@@ -80,8 +82,7 @@ class Working:
         )
 
     def _number(self, symbol: re.Match[str]) -> str:
-        text = number(self.values[symbol[1]])
-        return f"({text})" if "−" in text or "×" in text else text
+        return _operand(self.values[symbol[1]])
 
 
 def check_steps(check: Check) -> list[Step]:
@@ -89,7 +90,7 @@ def check_steps(check: Check) -> list[Step]:
     steps = []
     for in_symbols, in_numbers in check.working[:-1]:
         name, formula = in_symbols.split(" = ", 1)
-        numbers = re.sub(r"(?<!e)-", "−", in_numbers.split(" = ", 1)[1])
+        numbers = _EXPONENTIAL.sub(_in_powers, in_numbers.split(" = ", 1)[1]).replace("-", "−")
         value = compared(check)[0] if name == "SF" else number(check.values[name])
         steps.append(Step(Symbol.of(_family(check), name), formula, numbers, value))
     return steps
@@ -125,9 +126,23 @@ def typeset(formula: str) -> Markup:
     for word in _WORD.finditer(formula):
         if word[0] not in _UPRIGHT:
             pattern = Markup("<i>{}</i><sub>{}</sub>" if word[2] else "<i>{}</i>")
-            parts += [formula[done : word.start()], pattern.format(*word.groups())]
+            parts += [formula[done : word.start()], pattern.format(word[1], word[2].lstrip(","))]
             done = word.end()
-    return Markup().join([*parts, formula[done:]])
+    return raised(Markup().join([*parts, formula[done:]]))
+
+
+def raised(text: str) -> Markup:
+    """Whatever follows ^ as a superscript."""
+    return Markup(_EXPONENT.sub(r"<sup>\1\2</sup>", str(escape(text))))
+
+
+def _operand(value: float) -> str:
+    text = number(value)
+    return f"({text})" if "−" in text or "×" in text else text
+
+
+def _in_powers(found: re.Match[str]) -> str:
+    return _operand(float(found[0].strip("()")))
 
 
 def _family(check: Check) -> str:

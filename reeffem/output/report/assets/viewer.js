@@ -67,7 +67,7 @@
     const underside = ({ centre, spans }) =>
       spans.reduce((level, span) => level - Math.abs(dot(up, span)), dot(up, centre));
     const level = pieces.reduce((lowest, piece) => Math.min(lowest, underside(piece)), Infinity);
-    const half = 0.8 * radius;
+    const half = 0.65 * radius;
     const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
     trace(corners.map(([x, y]) => turn(rows, [x * half, y * half, level])));
     fill("#f2eee4");
@@ -81,7 +81,8 @@
       pen.closePath();
       fill(colourOf(member));
       fill(`rgba(0, 0, 0, ${0.1 - (0.1 * dot(normal, LIGHT)) / Math.hypot(...normal)})`);
-      stroke(heavy ? "#000" : "#4a5763", heavy ? 1.5 : 0.5);
+      const edge = data.dark.includes(colourOf(member)) ? "#b7d0e8" : "#4a5763";
+      stroke(heavy ? "#000" : edge, heavy ? 1.5 : 0.6);
     });
   }
 
@@ -91,7 +92,7 @@
     trace(ends);
     pen.lineCap = "butt";
     if (heavy || !dense) stroke(heavy ? "#000" : "#4a5763", drawn + (heavy ? 2.5 : 1));
-    pen.lineCap = "round";
+    if (drawn <= 8) pen.lineCap = "round";
     stroke(colourOf(member), drawn);
   }
 

@@ -11,15 +11,20 @@ from reeffem.output.scene import upright
 # Off the diagonal, so that a square reef's far posts do not hide behind its near ones.
 YAW, PITCH = math.radians(-64), math.radians(20)
 
+_NEAR = np.array([math.cos(YAW), math.sin(YAW), math.tan(PITCH)]) * math.cos(PITCH)
+_SIDESTEP = math.radians(-36)
 _BED_MARGIN = 0.07
 
 
 def pose(up: Floats) -> Floats:
     """From model axes to the bed's, turned so that any tilt is seen from the side."""
     azimuth = math.atan2(-up[1], -up[0]) if math.hypot(up[0], up[1]) > 1e-9 else 0.0
-    cos, sin = math.cos(azimuth), math.sin(azimuth)
-    posed: Floats = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) @ upright(up)
-    return posed
+    turns = [(math.cos(azimuth + each), math.sin(azimuth + each)) for each in (0, _SIDESTEP)]
+    poses: list[Floats] = [
+        np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) @ upright(up) for cos, sin in turns
+    ]
+    # Some tilts would show a side of the reef edge on.
+    return max(poses, key=lambda each: np.abs(_NEAR @ each).min())
 
 
 class Camera:
@@ -28,11 +33,10 @@ class Camera:
     def __init__(
         self, sheet: Sheet, points: Floats, up: Floats, *, on_bed: bool, margin: float
     ) -> None:
-        near = np.array([math.cos(YAW), math.sin(YAW), math.tan(PITCH)]) * math.cos(PITCH)
         right = np.array([-math.sin(YAW), math.cos(YAW), 0])
         posed = pose(up)
         self.sheet = sheet
-        self.axes: Floats = np.array([right, np.cross(right, near), near]) @ posed
+        self.axes: Floats = np.array([right, np.cross(right, _NEAR), _NEAR]) @ posed
         self._bed = _bed_under(points @ posed.T) @ posed if on_bed else points[:0]
         flat = np.vstack([points, self._bed]) @ self.axes[:2].T
         low, high, size = flat.min(axis=0), flat.max(axis=0), np.array([sheet.width, sheet.height])
@@ -56,10 +60,10 @@ class Camera:
     def draw_axes(self) -> None:
         """The model's axes, in the lower left corner."""
         origin, directions = np.array([26, self.sheet.height - 26]), self.along(np.eye(3))
-        self.sheet.path([[origin, origin + 14 * each] for each in directions], "axes")
+        self.sheet.path([np.array([origin, origin + 14 * each]) for each in directions], "axes")
         for name, direction in zip("XYZ", directions, strict=True):
             reach = 14 + 6 / max(float(np.hypot(*direction)), 0.2)
-            self.sheet.text(origin + reach * direction, name, "faint")
+            self.sheet.text((origin + reach * direction).tolist(), name, "faint")
 
 
 def _bed_under(points: Floats) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from markupsafe import Markup
 
 from reeffem.output.report.cases import CasePage
-from reeffem.output.report.drawing.svg import Point, Sheet
+from reeffem.output.report.drawing.svg import Point, Sheet, short
 from reeffem.output.report.figures import number
 from reeffem.output.report.landing import utilisation_at
 from reeffem.output.report.wording import phrases
@@ -78,7 +78,7 @@ def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Langu
         chart.path([points], f"curve series{index}")
         chart.dot(chart.at(design, case.utilisation), 2.6, f"series{index}")
         below = max(points[-1][1], below + 12)
-        name = case_name(case.name, lang)[:20]
+        name = short(case_name(case.name, lang))
         chart.text((points[-1][0] + 6, below), name, f"start series{index}")
     if safe_speed and safe_speed <= xs[-1]:
         x, y = chart.at(safe_speed, 1)

@@ -12,7 +12,7 @@ from reeffem.model.reef import Reef
 from reeffem.output.report.cases import MOST_REACTIONS, CasePage
 from reeffem.output.report.drawing.camera import PITCH, Camera
 from reeffem.output.report.drawing.solids import Pieces, paint
-from reeffem.output.report.drawing.svg import Sheet
+from reeffem.output.report.drawing.svg import Sheet, short
 from reeffem.output.report.figures import number
 from reeffem.output.scene import UNCHECKED, utilisation_colour
 from reeffem.output.words import ratio_text
@@ -39,14 +39,14 @@ def utilisation(page: CasePage) -> Markup:
 
 def layout(reef: Reef) -> Markup:
     """The members, with the names of the nodes if there are few."""
-    skeleton, pieces, sheet = reef.skeleton, Pieces.of(reef), Sheet(340, 300)
-    camera = Camera(sheet, pieces.corners.reshape(-1, 3), UP, on_bed=False, margin=28)
+    skeleton, pieces, sheet = reef.skeleton, Pieces.of(reef), Sheet(340, 330)
+    camera = Camera(sheet, pieces.corners.reshape(-1, 3), UP, on_bed=False, margin=18)
     named = len(skeleton.xyz) <= MOST_NAMED_NODES
     paint(camera, pieces, [_PLAIN if named else UNCHECKED] * len(skeleton.member_ids))
     for name, at in zip(skeleton.node_names, camera.project(skeleton.xyz).tolist(), strict=True):
         if named:
             sheet.dot(at, 1.8, "node")
-            sheet.label(at, name, gap=5)
+            sheet.label(at, short(name), gap=5)
     camera.draw_axes()
     return sheet.markup()
 
@@ -82,7 +82,7 @@ def loads(page: CasePage) -> Markup:
         sheet.dot(head, 2.6, "support" if reaction.any() else "support idle")
         if len(shafts) <= MOST_REACTIONS:
             force = number(math.hypot(*reaction[:3]))
-            sheet.label(end, f"{skeleton.node_names[node][:16]}: {force}", "strong", 4)
+            sheet.label(end, f"{short(skeleton.node_names[node])}: {force}", "strong", 4)
     camera.draw_axes()
     return sheet.markup()
 
@@ -114,7 +114,7 @@ def _utilisation(
     if (ratio := utilisations[worst]) is not None:
         middle = skeleton.xyz[skeleton.ends[skeleton.member == worst]].mean(axis=(0, 1))
         at, name = camera.project(middle).tolist(), skeleton.member_ids[worst]
-        end = sheet.label(at, f"{name[:20]}: {ratio_text(ratio)}", "strong", 44)
+        end = sheet.label(at, f"{short(name)}: {ratio_text(ratio)}", "strong", 44)
         sheet.path([[at, end]], "leader")
         sheet.dot(at, 2.6, "support idle")
     camera.draw_axes()

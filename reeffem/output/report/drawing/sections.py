@@ -16,7 +16,9 @@ _CENTRE = np.array([98.0, 86.0])
 
 def section_drawing(page: SectionPage) -> Markup:
     """With y to the right and z up. Steel is shown at its greatest loss."""
-    sheet, section, shape = Sheet(190, 182), page.built, page.built.shape
+    section, shape = page.built, page.built.shape
+    worn = max(page.corroded, key=lambda each: each.loss_mm, default=None)
+    sheet = Sheet(190, 204 if worn else 182)
     low, high = shape.outline.min(axis=0), shape.outline.max(axis=0)
     scale = _SIZE / max(shape.extents)
 
@@ -25,10 +27,9 @@ def section_drawing(page: SectionPage) -> Markup:
         placed: list[list[float]] = (_CENTRE + (points - middle) * (scale, -scale)).tolist()
         return placed
 
-    def rings(each: Shape, shift: Floats | float = 0.0) -> list[list[list[float]]]:
-        return [place(ring + shift, each) for ring in (each.outline, each.hole) if ring is not None]
+    def rings(each: Shape) -> list[list[list[float]]]:
+        return [place(ring, each) for ring in (each.outline, each.hole) if ring is not None]
 
-    worn = max(page.corroded, key=lambda each: each.loss_mm, default=None)
     if shape.kind == "general":
         sheet.area(rings(shape), "outline implied")
     elif section.poured:
@@ -38,6 +39,8 @@ def section_drawing(page: SectionPage) -> Markup:
         sheet.area(rings(shape), "outline lost" if worn else "outline steel")
         if worn and not worn.rusted_through:
             sheet.area(rings(worn.shape), "steel")
+        if worn:
+            _draw_thinnest_plate(sheet, shape.thinnest, worn)
 
     (left, bottom), (right, top), (y, z) = place(np.array([low, high, (0, 0)]))
     sheet.path([[(left - 6, z), (right + 10, z)], [(y, bottom + 6), (y, top - 10)]], "centre")
@@ -65,6 +68,15 @@ def _draw_bars(sheet: Sheet, section: Section, places: list[list[float]], scale:
         sheet.area([ring.tolist()], "stirrup", stroke_width=width)
     for at, diameter in zip(places, bars.diameters.tolist(), strict=True):
         sheet.dot(at, max(diameter / 2 * scale, 1), "node")
+
+
+def _draw_thinnest_plate(sheet: Sheet, thickness: float, worn: Section) -> None:
+    """Through the thickness and enlarged, as the loss is a hair's breadth on the whole section."""
+    left = max(thickness - worn.wetted_faces * worn.loss_mm, 0)
+    for style, start, size in (("outline lost", 0, thickness), ("steel", worn.loss_mm, left)):
+        x0, x1 = (39 + 44 * each / thickness for each in (start, start + size))
+        sheet.area([[(x0, 186), (x1, 186), (x1, 196), (x0, 196)]] if size else [], style)
+    sheet.text((89, 191), f"t {number(thickness)} → {number(left)}", "start")
 
 
 def _dimension(

@@ -14,6 +14,8 @@ from reeffem.output.scene import BAND_COLOURS, FAILS, UNCHECKED
 
 # Beyond this many elements, solids would hide each other, and lines show more.
 MOST_SOLIDS = 300
+# These need pale edges to show their form.
+DARK = BAND_COLOURS[-2:]
 
 # A box's corners are numbered in binary by their place along x, y and z.
 _SIGNS = np.array(list(product((-1, 1), repeat=3)))
@@ -91,14 +93,16 @@ def paint(camera: Camera, pieces: Pieces, member_colours: Sequence[str]) -> None
     for index in np.argsort(pieces.ends.mean(axis=1) @ camera.axes[2], kind="stable").tolist():
         colour, width = colours[index], widths[index]
         heavy = " heavy" if colour == FAILS else ""
+        edge = " dark" if colour in DARK else heavy
         if pieces.boxed[index] and width >= 3:
             for faces, side, light in zip(_FACES, facing[index].tolist(), lit[index], strict=True):
                 ring = [corners[index][corner] for corner in faces[side]]
-                sheet.area([ring], f"face{heavy}", fill=_shaded(colour, round(light, 1)))
+                sheet.area([ring], f"face{edge}", fill=_shaded(colour, round(light, 1)))
         else:
             width = max(width, 3.5 if heavy else 1.8)
             sheet.path([lines[index]], f"casing{heavy}", stroke_width=width + (2 if heavy else 0.9))
-            sheet.path([lines[index]], "rod", stroke=colour, stroke_width=width)
+            rod = "rod stout" if width > 8 else "rod"
+            sheet.path([lines[index]], rod, stroke=colour, stroke_width=width)
 
 
 def _paint_lines(camera: Camera, lines: list[list[list[float]]], colours: list[str]) -> None:
@@ -115,5 +119,5 @@ def _paint_lines(camera: Camera, lines: list[list[list[float]]], colours: list[s
 @cache
 def _shaded(colour: str, light: float) -> str:
     """Slightly, so that no band of the scale passes for its neighbour."""
-    channels = (min(round(each * (0.93 + 0.1 * light)), 255) for each in bytes.fromhex(colour[1:]))
+    channels = (min(round(each * (0.9 + 0.16 * light)), 255) for each in bytes.fromhex(colour[1:]))
     return f"#{bytes(channels).hex()}"

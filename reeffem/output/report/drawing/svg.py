@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from markupsafe import Markup, escape
@@ -11,7 +11,7 @@ from reeffem.text import printable
 
 Point: TypeAlias = Sequence[float]
 
-_LONGEST_LABEL = 28
+_LONGEST_NAME = 20
 _LINE_HEIGHT = 12.0
 
 
@@ -53,8 +53,7 @@ class Sheet:
 
     def label(self, at: Point, text: str, style: str = "", gap: float = 9) -> Point:
         """Text beside a point, away from the middle and clear of earlier labels. Says where."""
-        text = text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 1]}…"
-        half = sum(5.2 if unicodedata.east_asian_width(each) in "WF" else 3.1 for each in text)
+        half = sum(5.2 if unicodedata.east_asian_width(each) in "WF" else 2.9 for each in text)
         outward = 1 if at[0] >= self.width / 2 else -1
         places = [
             (
@@ -66,7 +65,9 @@ class Sheet:
         ]
         x, y = next((place for place in places if self._is_free(*place, half)), places[0])
         self._taken.append((x, y, half))
-        self.text((x, y), text, f"halo {style}")
+        box = {"x": x - half - 1, "y": y - 5.5, "width": 2 * half + 2, "height": 11, "rx": 2}
+        self._texts.append(f"{_opening('rect', 'tag', box)}/>")
+        self.text((x, y), text, style)
         return x - math.copysign(half + 1, x - at[0]), y
 
     def markup(self) -> Markup:
@@ -85,14 +86,19 @@ class Sheet:
             self._shapes.append(f"{_opening(name, style, attributes)}/>")
 
 
+def short(name: str) -> str:
+    """A user's name cut to what fits in a picture. The tables give it whole."""
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+
 def _line(points: Iterable[Point]) -> str:
     return "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _opening(name: str, style: str, attributes: dict[str, str | float]) -> str:
+def _opening(name: str, style: str, attributes: Mapping[str, str | float]) -> str:
     pairs = "".join(
         f' {key.replace("_", "-")}="{escape(value) if isinstance(value, str) else round(value, 1)}"'
-        for key, value in ({"class": style.strip()} | attributes).items()
+        for key, value in {"class": style.strip(), **attributes}.items()
         if value != ""
     )
     return f"<{name}{pairs}"

@@ -1,0 +1,160 @@
+"""Reefs that between them reach every part of the report."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import reeffem
+
+_PACKAGE = Path(reeffem.__file__).parent
+_MODELS = Path(__file__).parents[2] / "models"
+
+HOSTILE = "</script><img src=x onerror=alert(1)>&amp;\"'{0}{{7*7}}魚礁.A[1]"
+
+_SITE = {
+    "depth_m": 40,
+    "wave_height_m": 6,
+    "wave_period_s": 12,
+    "current_m_s": 0.5,
+    "slope_deg": 2,
+    "seabed": "sand",
+}
+_HYDRO = {
+    "area_m2": 3.5,
+    "width_m": 0.25,
+    "cds": 0.75,
+    "cfmax": {"a": 1.15, "b": 22.7, "c": -0.811},
+}
+_STEEL = {"steel": {"type": "steel", "grade": "STK400"}}
+_FIXED = ["ux", "uy", "uz", "rx", "ry", "rz"]
+
+
+def _read(path: Path, **changes: Any) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8")) | changes
+
+
+def _cube(**changes: Any) -> dict[str, Any]:
+    return _read(_MODELS / "cube-2m.toml", **changes)
+
+
+def _dome(**changes: Any) -> dict[str, Any]:
+    return _read(_PACKAGE / "starters" / "hemisphere.toml", **changes)
+
+
+def _incomplete() -> dict[str, Any]:
+    cube = _cube()
+    cube["sections"]["plain"] = {"material": "concrete", "shape": "circle", "diameter_mm": 250}
+    cube["geometry"]["post_section"] = "plain"
+    return cube | {"landing": {"attitudes": ["face"]}}
+
+
+def _cantilever(section: dict[str, Any], name: str = "arm") -> dict[str, Any]:
+    """Everything that a user can name has that name in it."""
+    root, tip = f"{name} root", f"{name} tip"
+    return {
+        "format": 1,
+        "name": name,
+        "materials": {name: _STEEL["steel"]},
+        "sections": {name: {"material": name, **section}},
+        "geometry": {
+            "nodes_m": {root: [0, 0, 0], tip: [3, 0, 0]},
+            "members": [{"id": name, "nodes": [root, tip], "section": name, "roll_deg": 10}],
+        },
+        "attachments": [
+            {"name": name, "nodes": [tip], "weight_kn": 1, "volume_m3": 0.01, "area_m2": 0.1}
+        ],
+        "load_cases": [
+            {
+                "name": name,
+                "supports": {root: _FIXED},
+                "node_loads": [{"node": tip, "force_kn": [0, 1, -9]}],
+                "member_loads": [{"member": name, "load_kn_m": [0, 0, -1]}],
+            }
+        ],
+    }
+
+
+def _hostile() -> dict[str, Any]:
+    beam = _cantilever({"shape": "C-150x75x6.5x10"}, HOSTILE)
+    attitudes = [{"name": f"{HOSTILE} sweep", "max_tilt_deg": 5, "azimuth_step_deg": 180}]
+    return beam | {"landing": {"attitudes": attitudes}}
+
+
+def _rusted() -> dict[str, Any]:
+    frame = _read(_MODELS / "steel-frame.toml")
+    return frame | {"site": frame["site"] | {"corrosion_mm_year": 0.16}}
+
+
+def _odd_sections() -> dict[str, Any]:
+    """A tower with a section of each remaining kind, one of which cannot be corroded."""
+    tower = _read(_MODELS / "hybrid-tower.toml")
+    positions = [{"y_mm": y, "z_mm": z, "area_mm2": 900} for y in (-250, 250) for z in (-250, 250)]
+    tower["sections"] = {
+        "base": {
+            "material": "concrete",
+            "shape": "circle",
+            "diameter_mm": 900,
+            "bars": {"grade": "SD345", "positions": positions},
+            "stirrups": {"size": "D13", "spacing_mm": 150},
+        },
+        "leg": {"material": "tube", "shape": "BOX-300x300x12", "sealed": True},
+        "ring": {"material": "tube", **_BARE, "zy_mm3": 4e5, "zz_mm3": 2e5},
+        "brace": {"material": "tube", "shape": "FB-200x32"},
+    }
+    return tower | {"landing": {"attitudes": [{"name": "level", "max_tilt_deg": 0}]}}
+
+
+def lattice(cells: list[int]) -> dict[str, Any]:
+    """A pipe lattice that is landed and lifted."""
+    x, y, z = cells
+    return {
+        "format": 1,
+        "name": "Pipe lattice",
+        "materials": _STEEL,
+        "sections": {"pipe": {"material": "steel", "shape": "P-165.2x7.1"}},
+        "geometry": {"template": "lattice", "cells": cells, "cell_m": 1.5, "section": "pipe"},
+        "landing": {"velocity_m_s": 0.5},
+        "lifting": {"points": [f"N0_0_{z}", f"N{x}_0_{z}", f"N{x}_{y}_{z}", f"N0_{y}_{z}"]},
+    }
+
+
+_BARE = {"shape": "general", "area_mm2": 5e3, "iy_mm4": 4e7, "iz_mm4": 1e7, "j_mm4": 2e5}
+_SWEEP = {"name": "sweep", "tilt_step_deg": 15, "azimuth_step_deg": 15}
+_CALM = {key: value for key, value in _SITE.items() if key != "wave_period_s"} | {
+    "wave_height_m": 0
+}
+_SURF = {"depth_m": 10.39, "wave_period_s": 11.4, "offshore_wave_height_m": 6.3}
+
+MODELS = {
+    "cube": _cube,
+    "frame": lambda: _read(_MODELS / "steel-frame.toml"),
+    "tower": lambda: _read(_MODELS / "hybrid-tower.toml"),
+    "failing": lambda: _cube(landing={"attitudes": ["face", "corner"]}),
+    "incomplete": _incomplete,
+    "sweep": lambda: _cube(landing={"attitudes": ["face", _SWEEP]}),
+    "slung": lambda: _cube(
+        landing={"sling_share": 0.3}, lifting={"points": ["E", "F", "G", "H"], "fck_mpa": 15}
+    ),
+    "load_cases": lambda: _cantilever({"shape": "H-200x100x5.5x8"}),
+    "bare": lambda: _cantilever(_BARE) | {"landing": {}},
+    "hostile": _hostile,
+    "rusted": _rusted,
+    "odd_sections": _odd_sections,
+    "tested": lambda: _cube(site=_SITE, hydro=_HYDRO),
+    "goda": lambda: _cube(site=_SITE | _SURF | {"current_m_s": 0.1}, hydro=_HYDRO),
+    "tidal": lambda: _cube(site=_CALM | {"tidal_current": True}, hydro=_HYDRO),
+    "still": lambda: _cube(site=_CALM | {"current_m_s": 0, "slope_deg": 0}),
+    "2015": lambda: _cube(edition=2015, site=_SITE | {"depth_m": 18, "wave_height_m": 3}),
+    "2015_calm": lambda: _cube(edition=2015, site=_CALM),
+    "2015_surf": lambda: _cube(edition=2015, site=_SITE | {"surf_velocity_m_s": 2}),
+    "hemisphere": _dome,
+    "2015_hemisphere": lambda: _dome(edition=2015),
+    "calm_hemisphere": lambda: _dome(site=_CALM),
+}
+
+
+@cache
+def checked(name: str) -> reeffem.Result:
+    """The result of one of `MODELS`."""
+    return reeffem.check(reeffem.from_dict(MODELS[name]()))

@@ -1,0 +1,187 @@
+"""What the page says, read as a parser would."""
+
+import re
+from html.parser import HTMLParser
+from typing import get_args
+
+import pytest
+
+import reeffem
+from reeffem.model.schema import Model
+from reeffem.model.schema.base import Table
+from reeffem.output.conditions import conditions
+from reeffem.output.report import cases, render_report
+from reeffem.output.report.wording import entries
+from reeffem.output.scene import FAILS, UNCHECKED
+from tests.report.reefs import HOSTILE, MODELS, checked, lattice
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.texts = [], []
+        self.feed(re.sub(r"<(style|script)\b.*?</\1>", "", html, flags=re.S))
+        self.text = " ".join("".join(self.texts).split())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+    def of_class(self, name):
+        return [each for _, each in self.tags if name in (each.get("class") or "").split()]
+
+
+def part(name, anchor, lang="en"):
+    html = render_report(checked(name), lang)
+    return Page(re.search(rf'<section id="{anchor}".*?</section>', html, re.S)[0])
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_kind_of_reef_reports_its_verdict_with_sound_links_and_numbers(name):
+    result = checked(name)
+    for lang in ("en", "ja"):
+        html = render_report(result, lang)
+        page = Page(html)
+        assert [each["class"] for each in page.of_class("verdict")] == [f"verdict {result.verdict}"]
+        assert name == "hostile" or not re.search(r"[<{^]\w|\de[-+]\d", page.text)
+        assert not re.search(r"\b(nan|inf|None)\b", html)
+        ids = [each["id"] for _, each in page.tags if "id" in each]
+        links = {each["href"] for tag, each in page.tags if tag == "a"}
+        assert len(ids) == len(set(ids))
+        assert links <= {f"#{each}" for each in ids}
+
+
+def test_the_first_page_of_the_cube():
+    text = part("cube", "cover").text
+    # The reference speed is 1.075 m/s, and 1.65 times SD295's 176 N/mm² is 290.4.
+    for fact in ("PASS", "1.07 m/s", "290.4", "Bar tension", "1.25 m³", "30 kN"):
+        assert fact in text
+
+
+def test_a_failure_is_named_and_coloured():
+    cover = part("failing", "cover")
+    assert re.search("FAIL.*These checks are not met: corner", cover.text)
+    assert cover.of_class("heavy")[1:]
+    assert FAILS not in str(part("cube", "cover").of_class("face"))
+
+
+def test_a_case_with_an_unchecked_member_is_never_marked_ok():
+    html = render_report(checked("incomplete"), "en")
+    row = Page(re.search(r'<table id="summary">.*?</thead>(.*?)</tr>', html, re.S)[1])
+    assert row.text.endswith("Incomplete")
+    assert [each["stroke"] for each in part("incomplete", "cover").of_class("rod")] == [
+        UNCHECKED
+    ] * 4
+
+
+def test_a_section_too_thick_for_the_table_is_never_marked_ok():
+    model = MODELS["load_cases"]()
+    model["sections"]["arm"]["shape"] = "RB-200"
+    page = Page(render_report(reeffem.check(reeffem.from_dict(model)), "en"))
+    assert {each["class"] for each in page.of_class("mark")} == {
+        "mark incomplete",
+        "mark unchecked",
+    }
+
+
+def test_a_check_that_is_not_required_is_shown_but_not_failed():
+    # The reference cube slides at 1.108 and overturns at 1.846. Sand asks only for the second.
+    stability = part("tested", "stability")
+    assert re.search(r"1\.10[78] < SFmin = 1.2 .* Not required.*1\.84[56] ≥", stability.text)
+    assert not stability.of_class("fail")
+
+
+def test_every_default_is_marked_with_its_standing():
+    defaults = [row for row in conditions(checked("tower")) if row.standing]
+    page = part("tower", "conditions")
+    assert {each["title"] for each in page.of_class("default")} == {row.key for row in defaults}
+    assert len(page.of_class("standing")) == len(defaults)
+
+
+def test_the_impact_equation_is_owned_up_to_as_derived():
+    assert "not copied from the standard's figure 15-2-2" in part("cube", "impact").text
+    assert "同図の転記ではない" in part("cube", "impact", "ja").text
+
+
+def test_only_a_sweep_is_plotted_over_tilt_and_azimuth():
+    assert not part("failing", "impact").of_class("sweep")
+    cells = part("sweep", "impact").of_class("cell")
+    assert sum(each["d"].count("Z") for each in cells) == 3 * 24 + 1
+    failing = sum(state.utilisation > 1 for state in checked("sweep").case("sweep").states)
+    assert [each["d"].count("Z") for each in cells if each["fill"] == FAILS] == [failing]
+
+
+def test_the_japanese_uses_the_standards_terms_and_leaves_no_english():
+    text = Page(render_report(checked("tower"), "ja")).text
+    for term in ("面着", "稜着", "着底衝撃力", "許容応力度", "腐食代", "地盤反力係数", "参照波高"):
+        assert term in text
+    assert not re.findall(r"\b(?:the|of|in|and|with|from|tilt|heading|slings)\b", text, re.A | re.I)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_names_stay_text(lang):
+    html = render_report(checked("hostile"), lang)
+    page = Page(html)
+    assert "<img" not in html
+    assert html.count("</script>") == 2
+    assert not any("onerror" in attributes for _, attributes in page.tags)
+    assert page.text.count(HOSTILE) > 20
+
+
+def test_control_characters_cannot_reorder_the_page():
+    model = MODELS["load_cases"]() | {"name": "a\u202eb\x00"}
+    html = render_report(reeffem.check(reeffem.from_dict(model)), "en")
+    assert "<h1>a\\u202eb\\x00</h1>" in html
+
+
+def test_a_reef_of_2000_members_shows_what_governs_in_a_small_file():
+    result = reeffem.check(reeffem.from_dict(lattice([6, 6, 15])))
+    html = render_report(result, "en")
+    page = Page(html)
+    assert len(html.encode()) < 4e6
+    assert "worst 12 of 2079" in page.text
+    assert sum(tag == "tr" for tag, _ in page.tags) < 600
+
+
+def test_past_the_drawing_budget_the_worst_case_is_drawn_and_all_are_tabulated(monkeypatch):
+    monkeypatch.setattr(cases, "MOST_DRAWN", 12)
+    face, corner = (part("failing", f"case-{number}") for number in (1, 2))
+    assert [bool(page.of_class("triple")) for page in (face, corner)] == [False, True]
+    assert face.of_class("members")
+
+
+def test_every_key_of_the_model_file_has_a_label():
+    def tables(annotation):
+        if isinstance(annotation, type) and issubclass(annotation, Table):
+            return [annotation]
+        return [table for each in get_args(annotation) for table in tables(each)]
+
+    def keys(table):
+        for key, field in table.model_fields.items():
+            inner = tables(field.annotation) if key != "attitudes" else []
+            yield from [f"{key}.{each}" for each in keys(inner[0])] if inner else [key]
+
+    drawn_or_listed = re.compile(r"name|nodes_m|members\.|supports|\w+_loads|bars\.positions")
+    words = entries("conditions")
+    for name in Model.model_fields.keys() - {"sizing"}:
+        for table in tables(Model.model_fields[name].annotation):
+            missing = set(keys(table)) - set(words[name])
+            assert name in words["tables"]
+            assert not {key for key in missing if not drawn_or_listed.match(key)}
+
+
+def test_writing_takes_a_string_path_and_repeats_exactly(tmp_path):
+    path = tmp_path / "計算書.html"
+    reeffem.write_report(checked("cube"), str(path), lang="ja")
+    again = reeffem.check(reeffem.from_dict(MODELS["cube"]()))
+    assert path.read_bytes().decode() == render_report(again, "ja")
+
+
+def test_a_wrong_language_or_folder_is_an_input_error_that_leaves_no_file(tmp_path):
+    with pytest.raises(reeffem.InputError, match="no report in 'jp'"):
+        reeffem.write_report(checked("cube"), tmp_path / "r.html", lang="jp")
+    with pytest.raises(reeffem.InputError, match="cannot be written"):
+        reeffem.write_report(checked("cube"), tmp_path / "missing" / "r.html")
+    assert not list(tmp_path.iterdir())
