@@ -6,40 +6,21 @@ from pathlib import Path
 from typing import Any
 
 import reeffem
+from tests.builders import FIXED, HYDRO, SITE, sample
 
-_PACKAGE = Path(reeffem.__file__).parent
-_MODELS = Path(__file__).parents[2] / "models"
+_HEMISPHERE = Path(reeffem.__file__).parent / "starters" / "hemisphere.toml"
 
 HOSTILE = "</script><img src=x onerror=alert(1)>&amp;\"'{0}{{7*7}}魚礁.A[1]"
 
-_SITE = {
-    "depth_m": 40,
-    "wave_height_m": 6,
-    "wave_period_s": 12,
-    "current_m_s": 0.5,
-    "slope_deg": 2,
-    "seabed": "sand",
-}
-_HYDRO = {
-    "area_m2": 3.5,
-    "width_m": 0.25,
-    "cds": 0.75,
-    "cfmax": {"a": 1.15, "b": 22.7, "c": -0.811},
-}
 _STEEL = {"steel": {"type": "steel", "grade": "STK400"}}
-_FIXED = ["ux", "uy", "uz", "rx", "ry", "rz"]
-
-
-def _read(path: Path, **changes: Any) -> dict[str, Any]:
-    return tomllib.loads(path.read_text(encoding="utf-8")) | changes
 
 
 def _cube(**changes: Any) -> dict[str, Any]:
-    return _read(_MODELS / "cube-2m.toml", **changes)
+    return sample("cube-2m") | changes
 
 
 def _dome(**changes: Any) -> dict[str, Any]:
-    return _read(_PACKAGE / "starters" / "hemisphere.toml", **changes)
+    return tomllib.loads(_HEMISPHERE.read_text("utf-8")) | changes
 
 
 def _incomplete() -> dict[str, Any]:
@@ -67,7 +48,7 @@ def _cantilever(section: dict[str, Any], name: str = "arm") -> dict[str, Any]:
         "load_cases": [
             {
                 "name": name,
-                "supports": {root: _FIXED},
+                "supports": {root: FIXED},
                 "node_loads": [{"node": tip, "force_kn": [0, 1, -9]}],
                 "member_loads": [{"member": name, "load_kn_m": [0, 0, -1]}],
             }
@@ -82,13 +63,13 @@ def _hostile() -> dict[str, Any]:
 
 
 def _rusted() -> dict[str, Any]:
-    frame = _read(_MODELS / "steel-frame.toml")
+    frame = sample("steel-frame")
     return frame | {"site": frame["site"] | {"corrosion_mm_year": 0.16}}
 
 
 def _odd_sections() -> dict[str, Any]:
     """A tower with a section of each remaining kind, one of which cannot be corroded."""
-    tower = _read(_MODELS / "hybrid-tower.toml")
+    tower = sample("hybrid-tower")
     positions = [{"y_mm": y, "z_mm": z, "area_mm2": 900} for y in (-250, 250) for z in (-250, 250)]
     tower["sections"] = {
         "base": {
@@ -121,15 +102,13 @@ def lattice(cells: list[int]) -> dict[str, Any]:
 
 _BARE = {"shape": "general", "area_mm2": 5e3, "iy_mm4": 4e7, "iz_mm4": 1e7, "j_mm4": 2e5}
 _SWEEP = {"name": "sweep", "tilt_step_deg": 15, "azimuth_step_deg": 15}
-_CALM = {key: value for key, value in _SITE.items() if key != "wave_period_s"} | {
-    "wave_height_m": 0
-}
+_CALM = {key: value for key, value in SITE.items() if key != "wave_period_s"} | {"wave_height_m": 0}
 _SURF = {"depth_m": 10.39, "wave_period_s": 11.4, "offshore_wave_height_m": 6.3}
 
 MODELS = {
     "cube": _cube,
-    "frame": lambda: _read(_MODELS / "steel-frame.toml"),
-    "tower": lambda: _read(_MODELS / "hybrid-tower.toml"),
+    "frame": lambda: sample("steel-frame"),
+    "tower": lambda: sample("hybrid-tower"),
     "failing": lambda: _cube(landing={"attitudes": ["face", "corner"]}),
     "incomplete": _incomplete,
     "sweep": lambda: _cube(landing={"attitudes": ["face", _SWEEP]}),
@@ -141,13 +120,16 @@ MODELS = {
     "hostile": _hostile,
     "rusted": _rusted,
     "odd_sections": _odd_sections,
-    "tested": lambda: _cube(site=_SITE, hydro=_HYDRO),
-    "goda": lambda: _cube(site=_SITE | _SURF | {"current_m_s": 0.1}, hydro=_HYDRO),
-    "tidal": lambda: _cube(site=_CALM | {"tidal_current": True}, hydro=_HYDRO),
+    "tested": lambda: _cube(site=SITE, hydro=HYDRO),
+    "goda": lambda: _cube(site=SITE | _SURF | {"current_m_s": 0.1}, hydro=HYDRO),
+    "tidal": lambda: _cube(site=_CALM | {"tidal_current": True}, hydro=HYDRO),
+    "towed": lambda: _cube(
+        site=SITE | {"towing_force_kn": 2}, hydro=HYDRO | {"lift_coefficient": 0.2}
+    ),
     "still": lambda: _cube(site=_CALM | {"current_m_s": 0, "slope_deg": 0}),
-    "2015": lambda: _cube(edition=2015, site=_SITE | {"depth_m": 18, "wave_height_m": 3}),
+    "2015": lambda: _cube(edition=2015, site=SITE | {"depth_m": 18, "wave_height_m": 3}),
     "2015_calm": lambda: _cube(edition=2015, site=_CALM),
-    "2015_surf": lambda: _cube(edition=2015, site=_SITE | {"surf_velocity_m_s": 2}),
+    "2015_surf": lambda: _cube(edition=2015, site=SITE | {"surf_velocity_m_s": 2}),
     "hemisphere": _dome,
     "2015_hemisphere": lambda: _dome(edition=2015),
     "calm_hemisphere": lambda: _dome(site=_CALM),

@@ -58,7 +58,9 @@ def section_pages(pages: Sequence[CasePage]) -> list[SectionPage]:
     skeleton = pages[0].solution.reef.skeleton
     states = [section for page in pages for section in page.solution.reef.sections]
     built = {section.name: section.as_built or section for section in reversed(states)}
-    corroded = {(each.name, each.loss_mm): each for each in states if each.loss_mm}
+    # A general section has no outline to wear, so nothing is known of what is left.
+    worn = [each for each in states if each.loss_mm and each.shape.kind != "general"]
+    corroded = {(each.name, each.loss_mm): each for each in worn}
     names = [member.section for member in skeleton.members]
     lengths = np.bincount(skeleton.member, skeleton.length)
     worst, unchecked = _worst(pages)
