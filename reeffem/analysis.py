@@ -9,7 +9,7 @@ from reeffem.model.corrosion import aged, design_life
 from reeffem.model.footing import vertical_extent
 from reeffem.model.quantities import frame_weights
 from reeffem.model.reading import in_file
-from reeffem.model.reef import build_reef
+from reeffem.model.reef import Reef, build_reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.handling import LandingTable, WindTable
 from reeffem.model.warnings import geometry_warnings, size_warnings, unit_warnings
@@ -61,7 +61,7 @@ def _frame_reef(job: Job) -> Result:
             *geometry_warnings(reef, real, frame_weight),
         )
     )
-    job.warn(_left_out(model))
+    job.warn(_left_out(reef))
     cases = [] if model.only_load_cases else _before_service(job)
     stable = rust = damage = None
     if model.site and not model.only_load_cases:
@@ -106,8 +106,9 @@ def _before_service(job: Job) -> list[CaseResult]:
     return cases
 
 
-def _left_out(model: Model) -> Iterator[Text]:
+def _left_out(reef: Reef) -> Iterator[Text]:
     """Tables that the model has but does not use, and checks that it leaves partial."""
+    model = reef.model
     idle = [] if model.site else ["hydro", "spacing"]
     idle += ["lifting", "wind", "site", "fatigue"] if model.only_load_cases else []
     if tables := ", ".join(f"[{key}]" for key in idle if model.given(key)):
@@ -116,8 +117,9 @@ def _left_out(model: Model) -> Iterator[Text]:
             f"No check was run for {tables}. Add {needed} to run them.",
             f"{tables} の照査は行っていません。行う場合は {needed} を追加してください。",
         )
-    for name, section in model.sections.items():
-        if section.shape == "general" and section.zy_mm3:
+    for section in reef.sections:
+        if section.shape.kind == "general" and section.shape.sizes:
+            name = section.name
             yield Text(
                 f"General section '{name}' has no outline, "
                 "so lateral and local buckling are not checked.",

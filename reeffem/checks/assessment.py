@@ -7,10 +7,9 @@ from functools import partial
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.envelope import Envelope, envelope
+from reeffem.checks.envelope import TIE, Envelope, envelope
 from reeffem.checks.rules import Advice, Factors
 from reeffem.checks.select import rules_for
-from reeffem.errors import listed
 from reeffem.frame import along
 from reeffem.frame.basis import Basis
 from reeffem.model.reef import Reef
@@ -59,28 +58,34 @@ class Assessment:
     def governing_state(self, case: int) -> int:
         """The first of the states that are worst, round-off aside."""
         ratios = self.by_state[self.cases[case]]
-        return int(self.cases[case].start + (ratios >= ratios.max() * (1 - 1e-9)).argmax())
+        return int(self.cases[case].start + (ratios >= ratios.max() * TIE).argmax())
 
     def governing(self, case: int) -> tuple[str, Check] | None:
-        """The member and check with the greatest ratio. One that rusts through comes first."""
-        ids = self.reef.skeleton.ids
+        """The member and check with the greatest ratio: of equals, one in the governing state."""
+        found = [self.rusted_through()]
+        if checked := [each for each in self.envelopes if each.rules.rules]:
+            top = max(float(each.ratio[case].max()) for each in checked)
+            tied = [
+                np.where(each.ratio[case] >= top * TIE, each.state[case], np.inf)
+                for each in checked
+            ]
+            worst, states = min(zip(checked, tied, strict=True), key=lambda pair: pair[1].min())
+            rule, index = divmod(int(states.argmin()), states.shape[1])
+            values = Deferred(partial(self._only_values, worst, case, rule, index))
+            [check] = self._checks(worst, case, rule, np.array([index]), [values])
+            found.append(
+                (self.reef.skeleton.ids(worst.elements[[index]])[0], replace(check, ratio=top))
+            )
+        return max(filter(None, found), key=lambda pair: pair[1].ratio, default=None)
+
+    def rusted_through(self) -> tuple[str, Check] | None:
+        """The member that corrosion takes first, if it takes any."""
         gone = [
-            (ids(each.elements[:1])[0], each.rules.failure)
+            (self.reef.skeleton.ids(each.elements[:1])[0], each.rules.failure)
             for each in self.envelopes
             if each.rules.failure
         ]
-        if gone:
-            return max(gone, key=lambda pair: pair[1].ratio)
-        checked = [each for each in self.envelopes if each.rules.rules]
-        if not checked:
-            return None
-        worst = max(checked, key=lambda each: each.ratio[case].max())
-        ratios = worst.ratio[case]
-        top = float(ratios.max())
-        rule, index = divmod(int((ratios >= top * (1 - 1e-9)).argmax()), ratios.shape[1])
-        values = Deferred(partial(self._only_values, worst, case, rule, index))
-        [check] = self._checks(worst, case, rule, np.array([index]), [values])
-        return ids(worst.elements[[index]])[0], replace(check, ratio=top)
+        return max(gone, key=lambda pair: pair[1].ratio, default=None)
 
     def members(self, case: int) -> dict[str, MemberResult]:
         """Every member's envelope, by the user's id."""
@@ -121,13 +126,16 @@ class Assessment:
 
     def unchecked(self) -> Iterator[Text]:
         """What could not be checked in full, and why."""
-        for (section, elements), each in zip(self.reef.groups, self.envelopes, strict=True):
-            if reason := each.rules.unchecked:
-                names = listed(self.reef.skeleton.ids(elements))
-                yield Text(
-                    f"Section '{section.name}' is not checked ({names}): {reason}.",
-                    f"断面「{section.name}」（{names}）は未照査です。{reason.ja}。",
-                )
+        grouped: dict[tuple[str, Text], list[Ints]] = {}
+        for section, each in zip(self.reef.sections, self.envelopes, strict=True):
+            if each.rules.unchecked:
+                grouped.setdefault((section.name, each.rules.unchecked), []).append(each.elements)
+        for (name, reason), elements in grouped.items():
+            members = self.reef.skeleton.listed(elements)
+            yield Text(
+                f"Section '{name}' is not checked ({members}): {reason}.",
+                f"断面「{name}」（{members}）は未照査です。{reason.ja}。",
+            )
 
     def advised(self) -> Iterator[tuple[Advice, Ints]]:
         """Each piece of advice with the elements that it is for."""

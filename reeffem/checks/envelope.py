@@ -11,6 +11,9 @@ from reeffem.errors import SolverError
 from reeffem.frame import along
 from reeffem.frame.basis import Basis
 
+# Ratios this close are equal, as in a symmetric reef, and the first state is taken.
+TIE = 1 - 1e-8
+
 _STATIONS = np.linspace(0, 1, 9)
 _STEP = 1 / 8
 _STENCIL = np.array([[-1], [0], [1]])
@@ -68,8 +71,9 @@ def envelope(
         by_state = np.maximum(by_state, top.max(axis=(0, 2)))
         rule, element = np.arange(shape[1])[:, None], np.arange(top.shape[2])
         for index, states in enumerate(cases):
-            worst = states.start + top[:, states].argmax(axis=1)
-            ratio[index, :, block], state[index, :, block] = top[rule, worst, element], worst
+            greatest = top[:, states].max(axis=1)
+            worst = states.start + (top[:, states] >= TIE * greatest[:, None]).argmax(axis=1)
+            ratio[index, :, block], state[index, :, block] = greatest, worst
             xi[index, :, block] = where[rule, worst, element]
     return Envelope(rules, elements, ratio, state, xi, by_state, advice)
 

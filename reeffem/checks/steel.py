@@ -87,10 +87,9 @@ ABOVE_YIELD = Advice(
     "yield",
     1.0,
     Text(
-        "Stress is above yield in {}. The standard's doubled allowable stress permits it, "
-        "but the steel may deform.",
-        "応力度が降伏点を超えています: {}。基準の 2 倍の許容応力度では許容され得ますが、"
-        "変形が残るおそれがあります。",
+        "Stress is above yield in {}. Twice the table is above yield, so even a pass may deform.",
+        "応力度が降伏点を超えています: {}。表の 2 倍の許容応力度は降伏点を上回るため、"
+        "適合でも変形が残るおそれがあります。",
     ),
 )
 NEAR_BUCKLING = Advice(

@@ -121,7 +121,7 @@ def solve(
         magnitudes[chunk] = np.maximum(
             np.abs(forces).max(axis=(0, 1)), np.abs(residual).max(axis=1)
         )
-        _require_balance(residual[:, ~fixed.ravel()], magnitudes[: start + step])
+        _require_balance(residual[:, ~fixed.ravel()], magnitudes[chunk])
         end_forces[:, chunk] = _to_member_axes(frame, forces[:, :6])
     local_line = _to_member_axes(frame, line)
     return Basis(
@@ -155,9 +155,7 @@ def _to_member_axes(frame: Frame, pairs: Floats) -> Floats:
 
 
 def _require_balance(residual: Floats, magnitudes: Floats) -> None:
-    """OpenSees steps from one case to the next, so each inherits round-off from those before."""
-    allowed = _OUT_OF_BALANCE * magnitudes[-len(residual) :] + 1e-9 * magnitudes.max()
-    if not (np.abs(residual) <= allowed[:, None]).all() or not np.isfinite(allowed).all():
+    if not (np.abs(residual) <= _OUT_OF_BALANCE * magnitudes[:, None]).all():
         raise SolverError(
             "the frame's solution is not in equilibrium",
             "Look for a near-mechanism, very short members, or sizes in the wrong unit.",

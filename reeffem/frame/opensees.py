@@ -65,13 +65,15 @@ def displacements(
     result = np.zeros((cases, count, 6))
     if fixed.all():
         return result
+    # Each step starts from the last, and would inherit a much larger case's round-off.
+    sizes = np.abs(loads).max(axis=(1, 2), keepdims=True)
     ops = _opensees()
     with _LOCK:
         ops.wipe()
         try:
             for name, *arguments in model_commands(frame, fixed):
                 getattr(ops, name)(*arguments)
-            _define_patterns(ops, loads, units)
+            _define_patterns(ops, loads / np.maximum(sizes, 1e-300), units)
             ops.system("BandSPD" if len(frame.rigidity) <= _MOST_BANDED_ELEMENTS else "SparseSYM")
             ops.numberer("RCM")
             ops.constraints("Plain")
@@ -87,6 +89,7 @@ def displacements(
                 result[case] = list(map(ops.nodeDisp, range(1, count + 1)))
         finally:
             ops.wipe()
+    result[: len(loads)] *= sizes
     return result
 
 

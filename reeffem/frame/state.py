@@ -27,10 +27,14 @@ class State:
     resting: Ints | None
     gripped: bool = False
 
-    def forces(self, xi: Floats) -> Floats:
-        """The six forces of `along` (6, station, element) at fractions of each element."""
+    def polynomials(self) -> Floats:
+        """The six forces of `along` on each element (force, power, element)."""
         combined = self.basis.combine(self.weights[None], slice(None))[:, 0]
-        return along.on_grid(along.polynomials(combined, self.basis.frame.skeleton.length), xi)
+        return along.polynomials(combined, self.basis.frame.skeleton.length)
+
+    def forces(self, xi: Floats) -> Floats:
+        """The same (force, station, element) at fractions of each element."""
+        return along.on_grid(self.polynomials(), xi)
 
     def line_loads(self) -> Floats:
         """The load per metre (element, end, 3)."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, cross
-from reeffem.errors import InputError
+from reeffem.errors import InputError, listed
 from reeffem.model.limits import MAX_MEMBERS, TOLERANCE_M
 from reeffem.model.proximity import coincident, groups, points_on_segments
 from reeffem.model.resolve import look_up
@@ -58,6 +58,10 @@ class Skeleton:
     def ids(self, elements: Ints) -> list[str]:
         """The members that those elements belong to, once each."""
         return [self.member_ids[number] for number in dict.fromkeys(self.member[elements].tolist())]
+
+    def listed(self, elements: Sequence[Ints]) -> str:
+        """The members of several sets of elements, for a message."""
+        return listed(self.ids(np.sort(np.concatenate(elements))))
 
 
 def build_skeleton(

@@ -82,7 +82,10 @@ def _any_union(reef: Reef, elements: Ints, mitres: Ints, overrun: Floats) -> tup
 
     solids = [solid(element, 0, skeleton.length[element]) for element in elements.tolist()]
     outward = skeleton.axes[elements[mitres // 2], 0] * (2 * (mitres % 2) - 1)[:, :, None]
-    bent = (outward[:, 0] * outward[:, 1]).sum(axis=1) > -1 + 1e-6
+    in_line = (outward[:, 0] * outward[:, 1]).sum(axis=1) < -1 + 1e-6
+    same = np.equal(*reef.section_of[elements[mitres // 2]].T)
+    # A member that carries on through the joint has already filled its own overrun.
+    bent = ~in_line & ~np.isin(mitres, mitres[in_line & same]).any(axis=1)
     for pair, length in zip(mitres[bent].tolist(), overrun[bent].tolist(), strict=True):
         one, other = (
             solid(

@@ -1,11 +1,8 @@
-"""Choose the case to draw or export, and read its governing state."""
+"""Choose the case to draw or export."""
 
 import unicodedata
 
-from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
-from reeffem.frame import along
-from reeffem.frame.state import State
 from reeffem.output.words import case_name
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, Solution
@@ -43,12 +40,6 @@ def choose_case(result: Result, name: str | None) -> tuple[CaseResult, Solution]
             "case",
         )
     return named[0], solved[named[0]]
-
-
-def force_polynomials(state: State) -> Floats:
-    """The six forces along each element (force, power, element), as `along` has them."""
-    combined = state.basis.combine(state.weights[None], slice(None))[:, 0]
-    return along.polynomials(combined, state.basis.frame.skeleton.length)
 
 
 def _loosely(name: str) -> str:

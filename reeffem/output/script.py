@@ -14,7 +14,7 @@ from reeffem.frame import along
 from reeffem.frame.kinematics import FREEDOMS
 from reeffem.frame.state import State
 from reeffem.model.reef import Reef
-from reeffem.output.cases import choose_case, force_polynomials
+from reeffem.output.cases import choose_case
 from reeffem.output.provenance import provenance
 from reeffem.result import Result
 from reeffem.sections.section import Section
@@ -113,7 +113,7 @@ def _loaded(keys: Iterable[object], loads: Floats, noise: float) -> Iterator[tup
 def _member_forces(state: State) -> Floats:
     """This state's least and greatest axial force, then the other five magnitudes, by member."""
     skeleton = state.basis.frame.skeleton
-    least, greatest = along.extremes(force_polynomials(state))
+    least, greatest = along.extremes(state.polynomials())
     peaks = np.vstack([-least[0], greatest[0], np.maximum(-least, greatest)[1:]])
     first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))
     forces: Floats = np.maximum.reduceat(peaks, first, axis=1).T * [-1, 1, 1, 1, 1, 1, 1]

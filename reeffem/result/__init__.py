@@ -60,9 +60,13 @@ class Result:
 
     @property
     def failures(self) -> tuple[Finding, ...]:
-        """Each failing case's governing check, then every other check that fails."""
+        """What rusts through, each failing case's governing check, then the other checks."""
+        rusted = [case.rusted_through for case in self.cases if case.rusted_through]
         cases = sorted(self._of_cases(), key=lambda finding: -finding.check.ratio)
-        return tuple(each for each in (*cases, *self._others()) if not each.check.passes)
+        stressed = [each for each in cases if each.check.name != "corrosion"]
+        return tuple(
+            each for each in (*rusted, *stressed, *self._others()) if not each.check.passes
+        )
 
     @property
     def governing(self) -> Finding | None:

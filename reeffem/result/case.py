@@ -97,6 +97,7 @@ class CaseResult:
     members: Mapping[str, MemberResult] = field(default_factory=dict, repr=False)
     reactions: Mapping[str, tuple[float, ...]] = field(default_factory=dict, repr=False)
     displacements: Mapping[str, tuple[float, ...]] = field(default_factory=dict, repr=False)
+    rusted_through: Finding | None = None
     impact: Impact | None = None
     slings_kn: Mapping[str, float] | None = None
     flow: Flow | None = field(default=None, repr=False)

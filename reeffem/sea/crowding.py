@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.errors import listed
 from reeffem.model.neighbours import unjoined_runs
 from reeffem.model.reef import Reef
 from reeffem.sea.catch import Catch
@@ -73,7 +72,7 @@ class Crowding:
                 self._round[self._own], self._gap >= spacing.LEAST_GAP, bool(self._speed_up)
             )
         if not covered.all():
-            names = listed(self._reef.skeleton.ids(np.sort(self._own[~covered])))
+            names = self._reef.skeleton.listed([self._own[~covered]])
             yield Text(
                 "Members stand within three widths of each other, "
                 f"where spacing can raise the force beyond the estimate: {names}. "

@@ -8,7 +8,6 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 from reeffem.checks.assessment import Assessment
 from reeffem.checks.rules import Advice, Factors
-from reeffem.errors import listed
 from reeffem.frame.basis import Basis
 from reeffem.frame.state import State
 from reeffem.impact import Fall
@@ -49,7 +48,7 @@ class Job:
         """What was not checked, then what the members draw, then the rest."""
         advised = []
         for advice, elements in self._advised.items():
-            names = listed(self.reef.skeleton.ids(np.sort(np.concatenate(elements))))
+            names = self.reef.skeleton.listed(elements)
             advised.append(Text(advice.warning.format(names), advice.warning.ja.format(names)))
         return (*self.unchecked, *advised, *self._warnings)
 
@@ -83,15 +82,15 @@ class Job:
         """The record of one of the assessment's cases, given its governing state."""
         skeleton, states = assessment.reef.skeleton, assessment.cases[index]
         governing, solution = assessment.governing(index), Solution(assessment.reef, state, falls)
+        rusted = assessment.rusted_through()
         self._warn_of_large_turns(name, state)
         supports = (skeleton.node_names[node] for node in state.nodes.tolist())
         return CaseResult(
             name=name,
             situation=situation,
-            utilisation=max(
-                float(assessment.by_state[states].max()), governing[1].ratio if governing else 0
-            ),
+            utilisation=governing[1].ratio if governing else 0.0,
             governing=Finding(name, *governing) if governing else None,
+            rusted_through=Finding(name, *rusted) if rusted else None,
             state=assessment.names[assessment.governing_state(index)],
             states=tuple(
                 map(StateResult, assessment.names[states], assessment.by_state[states].tolist())

@@ -12,6 +12,8 @@ from reeffem.situations.service import Standing
 from reeffem.situations.storm import Storm
 
 _RESOLUTION_YEARS = 0.1
+# A slower loss would take more years than can be counted in tenths.
+_NO_RATE_MM_YEAR = 1e-6
 
 
 def corrosion(
@@ -22,8 +24,8 @@ def corrosion(
     for section, elements in old.groups:
         if isinstance(section.material, Steel):
             rate, built = float(rates[elements[0]]), (section.as_built or section).shape
-            known = built.kind != "general" and rate > 0
-            whole = not section.rusted_through and (known or not section.loss_mm)
+            known = built.kind != "general" and rate >= _NO_RATE_MM_YEAR
+            whole = not (section.rusted_through or (built.kind == "general" and rate))
             losses.append(
                 SectionLoss(
                     section=section.name,

@@ -7,7 +7,6 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.checks.assessment import Assessment
 from reeffem.checks.rules import Factors
-from reeffem.errors import listed
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import UP, FreeBody, hanging_down, touching
 from reeffem.frame.standing import stand
@@ -78,7 +77,7 @@ def service(job: Job, storm: Storm, old: Reef) -> CaseResult:
     job.warn([_OFF_ITS_FEET] if standing.tips else [])
     gone = [elements for section, elements in old.groups if section.rusted_through]
     if gone:
-        names = listed(old.skeleton.ids(np.sort(np.concatenate(gone))))
+        names = old.skeleton.listed(gone)
         job.warn(
             [
                 Text(

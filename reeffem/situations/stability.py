@@ -1,6 +1,6 @@
 """Whether the reef stays where it was put, at the end of its life."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -54,7 +54,7 @@ def stability(job: Job, storm: Storm, old: Reef) -> Stability:
 
 def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
     """Conditions left to a default that eases the check, and a reef that tips over."""
-    missing: Sequence[str] = [key for key in ("current_m_s", "slope_deg") if not site.given(key)]
+    missing = [key for key in ("current_m_s", "slope_deg") if not site.given(key)]
     if missing:
         keys = ", ".join(f"site.{key}" for key in missing)
         yield Text(f"Not given, and taken as 0: {keys}.", f"未入力のため 0 としました: {keys}")
@@ -72,6 +72,6 @@ def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
         )
     if found.overturning < 1:
         yield Text(
-            f"The reef tips over: its overturning factor is {found.overturning:.3g}.",
-            f"魚礁は転倒します（転倒安全率 {found.overturning:.3g}）。",
+            "The reef tips over: its overturning factor is below 1.",
+            "転倒安全率が 1 未満で、魚礁は転倒します。",
         )

@@ -5,7 +5,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import reeffem
@@ -207,6 +207,7 @@ ODD = [
 @given(
     st.sampled_from([(data, path) for data in FULL for path in leaves(data)]), st.sampled_from(ODD)
 )
+@example((FULL[1], "site.corrosion_mm_year"), 1e-300)
 def test_any_value_anywhere_gives_a_clear_error_or_strict_json(place, value):
     try:
         result = check(changed(*place, value))

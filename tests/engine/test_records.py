@@ -92,6 +92,7 @@ def test_shipped_models_pass_and_give_strict_json(path):
     data = json.loads(json.dumps(reeffem.to_dict(result), allow_nan=False))
     assert data["verdict"] == ("incomplete" if path.stem == "hemisphere" else "pass")
     for case in data["cases"]:
+        assert case["governing"]["state"] in (case["state"], None)
         if case["members"]:
             assert case["utilisation"] == max(
                 member["utilisation"] for member in case["members"].values()

@@ -15,7 +15,7 @@ def holds(loaded, written):
         return all(holds(loaded[key], value) for key, value in written.items())
     if isinstance(written, list):
         return all(holds(*pair) for pair in zip(loaded, written, strict=True))
-    return loaded == written or loaded["name"] == written
+    return loaded in (written, (written,) * 3) or loaded["name"] == written
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,6 @@ import numpy as np
 
 from reeffem.frame import along
 from reeffem.output import scene
-from reeffem.output.cases import force_polynomials
 from reeffem.output.view.mesh import Posed
 from reeffem.text import Text
 
@@ -59,7 +58,7 @@ def utilisation_legend(posed: Posed) -> Legend:
 def force_scale(posed: Posed, force: str) -> ForceScale:
     """The scale ends at the true peak, which may lie between the mesh's stations."""
     index, state = list(FORCE_TITLES).index(force), posed.state
-    peaks = np.abs(along.extremes(force_polynomials(state))).max(axis=(0, 2))
+    peaks = np.abs(along.extremes(state.polynomials())).max(axis=(0, 2))
     limit, title = float(peaks[index]), FORCE_TITLES[force]
     if limit <= _ROUND_OFF * peaks.max():
         neutral = _FORCE_COLOURS[len(_FORCE_COLOURS) // 2]

@@ -3,7 +3,6 @@
 import numpy as np
 
 from reeffem.arrays import Floats, cross
-from reeffem.output.cases import force_polynomials
 from reeffem.result.case import Solution
 
 _POWERS = np.arange(4)
@@ -16,7 +15,7 @@ def deflection(solution: Solution, xi: Floats) -> tuple[Floats, Floats]:
     """
     state, frame = solution.state, solution.state.basis.frame
     skeleton, length = frame.skeleton, frame.skeleton.length[:, None, None]
-    moment_y, moment_z = force_polynomials(state)[4:].transpose(0, 2, 1)
+    moment_y, moment_z = state.polynomials()[4:].transpose(0, 2, 1)
     x, y, z = skeleton.axes[:, :, None].transpose(1, 0, 2, 3)
     # A member curves towards the side that is compressed, more so about its weak axis.
     compressed = moment_z[:, :, None] * y + moment_y[:, :, None] * z
