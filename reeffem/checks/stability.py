@@ -2,9 +2,6 @@
 
 import math
 
-import numpy as np
-
-from reeffem.arrays import Floats
 from reeffem.model.schema import Model
 from reeffem.model.schema.site import SiteTable
 from reeffem.result.check import UNBOUNDED, Check, Rule
@@ -96,16 +93,3 @@ def safety(resisting: float, driving: float) -> float:
     if not (resisting > 0 and math.isfinite(driving)):
         return 0.0
     return UNBOUNDED if driving * UNBOUNDED <= resisting else resisting / driving
-
-
-def tipping_arms(footprint: Floats, centre: Floats, directions: Floats) -> Floats:
-    """From the centre to the footprint's edge along each direction, or 0 if it lies outside."""
-    sides = np.roll(footprint, -1, axis=0) - footprint
-    normals = sides[:, ::-1] * (1, -1)
-    room, closing = ((footprint - centre[:2]) * normals).sum(axis=1), directions[:, :2] @ normals.T
-    if len(footprint) < 3 or room.min() < -1e-12:
-        return np.zeros(len(directions))
-    arms: Floats = np.where(
-        closing > 1e-12, np.maximum(room, 0) / np.maximum(closing, 1e-12), np.inf
-    ).min(axis=1)
-    return arms

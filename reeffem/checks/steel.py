@@ -105,10 +105,10 @@ FREE_END = Advice(
     "cantilever",
     1.0,
     Text(
-        "With a free end, {} would fail at twice the buckling length. "
-        "Consider `buckling_factor = 2`.",
-        "自由端のある部材 {} は座屈長を 2 倍にすると許容値を超えます。"
-        "`buckling_factor = 2` を検討してください。",
+        "A free end, or a joint with only a stub, may not hold {} in line, and it would then fail. "
+        "Consider `buckling_factor`.",
+        "自由端や片持ち部材だけの節点は座屈を拘束しない可能性があり、"
+        "その場合 {} は許容値を超えます。`buckling_factor` を検討してください。",
     ),
 )
 PAST_TABLE = Advice(
@@ -164,10 +164,10 @@ class SteelRules(SectionRules):
             "σba": np.minimum(limits.lateral, limits.local),
         }
         self._past_table = limits.past_table
-        self._free = runs.free_ended[elements] & (runs.factor[elements] == 1)
-        self._doubled = (
-            column_stress(table, 2 * limits.slenderness) * limits.local / table.normal_mpa
-        )
+        longer = runs.cautious[elements] / runs.unbraced[elements]
+        self._free = (longer > 1 + 1e-9) & (runs.factor[elements] == 1)
+        self._cautious = column_stress(table, longer * limits.slenderness)
+        self._cautious *= limits.local / table.normal_mpa
         optional = (
             (NEAR_BUCKLING, factor > 1.7),
             (FREE_END, self._free.any()),
@@ -221,8 +221,8 @@ class SteelRules(SectionRules):
         reduced = (own["σba"] < given["σa"]) | ((own["σca"] < given["σa"]) & (compression > 1e-3))
         terms["buckling"] = interaction * reduced
         if FREE_END in self.advice:
-            doubled = (compression / self._doubled[elements] + bending) / given["f"]
-            terms["cantilever"] = doubled * (self._free[elements] & (interaction <= given["f"]))
+            cautious = (compression / self._cautious[elements] + bending) / given["f"]
+            terms["cantilever"] = cautious * (self._free[elements] & (interaction <= given["f"]))
         if PAST_TABLE in self.advice:
             terms["past_table"] = squeezed * self._past_table[elements]
         return terms

@@ -66,13 +66,16 @@ class Basis:
         parts = (self.end_forces[:, :, elements], self.line[:, :, elements])
         return np.concatenate([(part * weights.T[: part.shape[1]]).sum(axis=1) for part in parts])
 
-    def require_idle(self, weights: Floats) -> None:
-        """Refuse states in which a restraint that is only there to stop free motion takes load."""
+    def idle_at_work(self, weights: Floats) -> Bools:
+        """Which restraints that are only there to stop free motion take load in those states."""
         taken = np.abs(weights @ self.reactions[:, self.idle[self.fixed]])
-        working = ~(
-            taken <= _OUT_OF_BALANCE * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12
-        ).all(axis=0)
-        if working.any():
+        allowed = _OUT_OF_BALANCE * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12
+        working: Bools = ~np.all(taken <= allowed, axis=0)
+        return working
+
+    def require_idle(self, weights: Floats) -> None:
+        """Refuse states in which any does."""
+        if (working := self.idle_at_work(weights)).any():
             nodes = dict.fromkeys(np.nonzero(self.idle)[0][working].tolist())
             names = listed(self.frame.skeleton.node_names[node] for node in nodes)
             raise InputError(

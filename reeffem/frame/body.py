@@ -71,12 +71,12 @@ class FreeBody:
         inertia = self.resultants[:6]
         # A straight frame has no inertia about its own axis, and meets no moment about it.
         self._mobility = np.linalg.inv(inertia + np.diag([0] * 3 + [1e-12 * inertia.trace()] * 3))
-        self._case = np.full((len(skeleton.xyz), 3), -1)
+        self._case = np.full((len(skeleton.xyz), 6), -1)
         self._case[nodes, freedoms] = len(loads.line) + np.arange(len(units))
 
     def weights(self, nodes: Ints, forces: Floats, others: Floats | None = None) -> Floats:
-        """The state with those forces at the nodes, on top of `others`, in balance."""
-        cases = self._case[nodes]
+        """The state with those forces, and any moments, at the nodes, on top of `others`."""
+        cases = self._case[nodes, : forces.shape[1]]
         known = cases >= 0
         state = sum_by(cases[known], forces[known], len(self.resultants))
         if others is not None:
@@ -91,7 +91,7 @@ class FreeBody:
 
     def flexibility(self, nodes: Ints, directions: Floats, state: Floats) -> tuple[Floats, Floats]:
         """Movement along each node's direction: under a unit force along each, and in the state."""
-        cases = self._case[nodes]
+        cases = self._case[nodes, :3]
         moved = (self.basis.displacements[:, nodes, :3] * directions).sum(axis=2)
         return (moved[cases] * (directions * (cases >= 0))[:, :, None]).sum(axis=1), state @ moved
 
@@ -128,6 +128,6 @@ def plane_axes(up: Floats) -> Floats:
 
 
 def touching(nodes: Ints, direction: Floats) -> list[tuple[int, int]]:
-    """The unit forces needed to push those nodes that way."""
+    """The unit loads needed to push those nodes that way, or with six parts to turn them too."""
     axes = [axis for axis, part in enumerate(direction.tolist()) if abs(part) > 1e-12]
     return [(node, axis) for node in nodes.tolist() for axis in axes]

@@ -18,7 +18,7 @@ def sling_directions(offsets: Floats, up: Floats, angle_deg: float) -> Floats:
     """
     heights = offsets @ up
     reach = np.linalg.norm(offsets - heights[:, None] * up, axis=1)
-    if angle_deg == 90 or reach.max() < 1e-3:
+    if angle_deg == 90 or reach.max() < max(1e-3, _SWING * heights.min()):
         return np.tile(up, (len(offsets), 1))
     hook = (heights + np.maximum(reach, 1e-3) * math.tan(math.radians(angle_deg))).max()
     chords = hook * up - offsets

@@ -50,6 +50,17 @@ class Attachment:
         cylinder = math.pi / 4 * self.width * self.table.area_m2 if self.table.normal else 0
         return max(cylinder, self.table.volume_m3)
 
+    @property
+    def inertia_volume(self) -> float:
+        """CM times that volume, with CM = 1 + CMA."""
+        return (1 + self.table.added_mass_coefficient) * self.reference_volume
+
+    def inertia_met(self, directions: Floats) -> Floats:
+        """The same in each direction: a plate met edge-on has only its real volume."""
+        facing = self.area(directions) / max(self.table.area_m2, 1e-30)
+        volume = np.maximum(facing * self.reference_volume, self.table.volume_m3)
+        return (1 + self.table.added_mass_coefficient) * volume
+
     def area(self, directions: Floats) -> Floats:
         """Its projection in each direction."""
         if not self.table.normal:
@@ -58,8 +69,8 @@ class Attachment:
         area: Floats = self.table.area_m2 * facing
         return area
 
-    def spread(self, amount: float | Floats, per_metre: Floats, at_nodes: Floats) -> None:
-        """Add an amount to the arrays of its carriers, whose first axis is element or node."""
+    def spread(self, amount: float, per_metre: Floats, at_nodes: Floats) -> None:
+        """Add an amount to the arrays of its carriers, by element or by node."""
         if len(self.nodes):
             at_nodes[self.nodes] += amount / len(self.nodes)
         else:

@@ -91,9 +91,7 @@ def added_volume(reef: Reef, real: Quantities, coefficient: float) -> float:
 
 def inertia_volume(reef: Reef, real: Quantities) -> float:
     """CM·V of a reef held in waves, with CM = 1 + CMA."""
-    carried = sum(
-        (1 + each.table.added_mass_coefficient) * each.reference_volume for each in reef.attachments
-    )
+    carried = sum(each.inertia_volume for each in reef.attachments)
     return 2 * _reference_volume(reef, real) + carried
 
 

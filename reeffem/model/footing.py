@@ -10,12 +10,15 @@ from reeffem.model.limits import TOLERANCE_M
 from reeffem.model.reef import Reef
 from reeffem.sections.outline import convex_hull
 
+_CLEAR_OF_BED_M = 0.005
+
 
 @dataclass(frozen=True, eq=False)
 class Footing:
     """The feet, the levels of the bed and the reef's top, and the outer edge of what rests."""
 
     feet: Ints
+    clear_of_bed: Ints
     bed_level: float
     top_level: float
     footprint: Floats
@@ -77,27 +80,45 @@ def vertical_extent(reef: Reef) -> tuple[float, float]:
 
 
 def find_footing(reef: Reef) -> Footing:
-    """At each foot, a lying member rests on its underside and a standing one on its whole end."""
+    """A foot that deeper members hold clear of the bed adds nothing to the footprint."""
+    feet, (bed, top) = lowest_joints(reef, np.array([0.0, 0.0, 1.0])), vertical_extent(reef)
+    soles = [_sole(reef, foot) for foot in feet.tolist()]
+    levels = np.array([sole[:, 2].min() for sole in soles])
+    clear = levels > max(bed, levels.min()) + _CLEAR_OF_BED_M
+    points = np.vstack([sole[:, :2] for sole, up in zip(soles, clear, strict=True) if not up])
+    return Footing(feet, feet[clear], bed, top, points[convex_hull(points)])
+
+
+def tipping_arms(footprint: Floats, centre: Floats, directions: Floats) -> Floats:
+    """From the centre to the footprint's edge along each direction, or 0 if it lies outside."""
+    sides = np.roll(footprint, -1, axis=0) - footprint
+    normals = sides[:, ::-1] * (1, -1)
+    room, closing = ((footprint - centre[:2]) * normals).sum(axis=1), directions[:, :2] @ normals.T
+    if len(footprint) < 3 or room.min() < -1e-12:
+        return np.zeros(len(directions))
+    arms: Floats = np.where(
+        closing > 1e-12, np.maximum(room, 0) / np.maximum(closing, 1e-12), np.inf
+    ).min(axis=1)
+    return arms
+
+
+def _sole(reef: Reef, foot: int) -> Floats:
+    """A lying member rests on its underside, and a standing one on its whole end."""
     skeleton = reef.skeleton
-    feet = lowest_joints(reef, np.array([0.0, 0.0, 1.0]))
-    levels = skeleton.xyz[skeleton.ends, 2]
-    lying = np.abs(levels[:, 1] - levels[:, 0]) <= TOLERANCE_M
-    resting = []
-    for foot in feet.tolist():
-        meeting = np.flatnonzero((skeleton.ends == foot).any(axis=1))
-        flat = meeting[lying[meeting]]
-        chosen = flat if len(flat) else meeting
-        rims = [
+    meeting = np.flatnonzero((skeleton.ends == foot).any(axis=1))
+    flat = meeting[np.ptp(skeleton.xyz[skeleton.ends[meeting], 2], axis=1) <= TOLERANCE_M]
+    rim = np.vstack(
+        [
             reef.sections[reef.section_of[each]].shape.outline / 1000 @ skeleton.axes[each, 1:]
-            for each in chosen
+            for each in (flat if len(flat) else meeting)
         ]
-        rim = np.vstack(rims)
-        if len(flat):
-            rim = rim[rim[:, 2] <= rim[:, 2].min() + 1e-6]
-            rim = np.vstack([rim, _square_corner(rim, skeleton.axes[flat, 0])])
-        resting.append(skeleton.xyz[foot] + rim)
-    points = np.vstack(resting)[:, :2]
-    return Footing(feet, *vertical_extent(reef), points[convex_hull(points)])
+    )
+    if len(flat):
+        rim = rim[rim[:, 2] <= rim[:, 2].min() + 1e-6]
+        corners = _square_corner(rim, skeleton.axes[flat, 0])
+        rim = np.vstack([rim, corners])
+    sole: Floats = skeleton.xyz[foot] + rim * (1, 1, len(flat) > 0)
+    return sole
 
 
 def _square_corner(underside: Floats, axes: Floats) -> Floats:

@@ -90,10 +90,12 @@ def build_reef(model: Model) -> Reef:
             "Move an end to within 1 mm of another member's centre line, or remove the part.",
             "geometry.members",
         )
+    supported = {name for case in model.load_cases for name in case.supports}
+    held = supported & skeleton.node_index.keys() if model.only_load_cases else ()
     return Reef(
         model,
         skeleton,
-        find_runs(skeleton),
+        find_runs(skeleton, [skeleton.node_index[name] for name in held]),
         tuple(sections[name] for name in used),
         np.array([used[member.section] for member in skeleton.members])[skeleton.member],
         tuple(

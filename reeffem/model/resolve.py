@@ -90,6 +90,13 @@ def _steel(name: str, given: MaterialTable) -> Steel:
     if grade not in steel_grades():
         grade = grade.rstrip("WP").rstrip("ABC")
     table = look_up(steel_grades(), grade, "steel grade", f"materials.{name}.grade")
+    curves = ("column_curve", "lateral_curve", "local_limits")
+    if (given.allowable_normal_mpa or 0) > table.normal_mpa and not all(map(given.given, curves)):
+        raise InputError(
+            f"is above the {table.normal_mpa:g} of {grade}, and would lift its buckling curves too",
+            f"Choose a stronger grade, or also give {', '.join(curves)}.",
+            f"materials.{name}.allowable_normal_mpa",
+        )
     table = replace(
         table,
         normal_mpa=given.allowable_normal_mpa or table.normal_mpa,

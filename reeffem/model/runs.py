@@ -12,6 +12,7 @@ from reeffem.model.skeleton import Skeleton
 
 # A slight bend with nothing else attached does not hold a column in line.
 _BRACING_BEND = math.radians(20)
+_STRAIGHT_M = 1.5 * TOLERANCE_M
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +21,7 @@ class Runs:
 
     For each element, `run` is its run's first element, and `tips` the run's two end points.
     `unbraced` is the length for buckling before the member's factor, which is `factor`.
+    `cautious` is that length doubled at a free end, or carried past a joint with only a stub.
     """
 
     is_joint: Bools
@@ -28,45 +30,73 @@ class Runs:
     length: Floats
     unbraced: Floats
     factor: Floats
-    free_ended: Bools
+    cautious: Floats
 
 
-def find_runs(skeleton: Skeleton) -> Runs:
-    """A node where just two elements meet in line is no joint."""
+@dataclass(frozen=True, eq=False)
+class _Links:
+    """The nodes where just two elements meet: those (2, link), and how they line up."""
+
+    nodes: Ints
+    elements: Ints
+    gentle: Bools
+    straight: Bools
+
+
+def find_runs(skeleton: Skeleton, held: list[int]) -> Runs:
+    """A node where just two elements meet in line is no joint. A `held` end is not free."""
     ends, length, count = skeleton.ends, skeleton.length, len(skeleton.length)
     degree = np.bincount(ends.ravel())
-    is_joint = np.ones(len(degree), dtype=bool)
-    tips = skeleton.xyz[ends]
-    factor = np.array([member.buckling_factor for member in skeleton.members], float)[
-        skeleton.member
-    ]
-    free_ended = (degree[ends] == 1).any(axis=1)
-    links = np.flatnonzero(degree == 2)
-    if not len(links):
-        return Runs(is_joint, np.arange(count), tips, length, length, factor, free_ended)
+    is_joint, every = np.ones(len(degree), dtype=bool), np.arange(count)
+    factor = np.array([each.buckling_factor for each in skeleton.members], float)[skeleton.member]
+    if degree.min() > 2:
+        return Runs(is_joint, every, skeleton.xyz[ends], length, length, factor, length)
 
-    first = (np.cumsum(degree) - degree)[links]
-    slots = np.argsort(ends.ravel(), kind="stable")[[first, first + 1]]
-    element = slots // 2
-    back, on = skeleton.xyz[ends.ravel()[slots ^ 1]] - skeleton.xyz[links]
-    twice_area = np.linalg.norm(cross(back, on), axis=1)
-    gentle = np.arctan2(twice_area, -(back * on).sum(axis=1)) < _BRACING_BEND
-    straight = gentle & (twice_area <= 1.5 * TOLERANCE_M * np.linalg.norm(on - back, axis=1))
-    is_joint[links[straight]] = False
-
-    run, column = (groups(count, *element[:, joined]) for joined in (straight, gentle))
-    along = (tips @ skeleton.axes[run, 0][:, :, None]).ravel()
-    order = np.lexsort((along, np.repeat(run, 2)))
-    ranked = np.repeat(run, 2)[order]
-    extremes = [np.searchsorted(ranked, run), np.searchsorted(ranked, run, side="right") - 1]
+    links = _links(skeleton, every)
+    run = groups(count, *links.elements[:, links.straight])
+    # A finely divided curve is straight at each node, but not as a whole.
+    straight = links.straight & ~_curved(skeleton, run)[links.elements[0]]
+    is_joint[links.nodes[straight]] = False
+    run, column = (groups(count, *links.elements[:, each]) for each in (straight, links.gentle))
     greatest = np.zeros(count)
     np.maximum.at(greatest, column, factor)
-    return Runs(
-        is_joint,
-        run,
-        tips.reshape(-1, 3)[order[np.column_stack(extremes)]],
-        sum_by(run, length)[run],
-        sum_by(column, length)[column],
-        greatest[column],
-        sum_by(column, free_ended)[column] > 0,
-    )
+
+    free = degree == 1
+    free[held] = False
+    stub = sum_by(column, free[ends].any(axis=1))[column] > 0
+    braced = _links(skeleton, every[~stub])
+    through = groups(count, *braced.elements[:, braced.gentle])
+    unbraced = sum_by(column, length)[column]
+    cautious = np.where(stub, 2 * unbraced, sum_by(through, length)[through])
+    tips, run_length = _tips(skeleton, run), sum_by(run, length)[run]
+    return Runs(is_joint, run, tips, run_length, unbraced, greatest[column], cautious)
+
+
+def _links(skeleton: Skeleton, among: Ints) -> _Links:
+    ends = skeleton.ends[among].ravel()
+    degree = np.bincount(ends)
+    nodes = np.flatnonzero(degree == 2)
+    first = (np.cumsum(degree) - degree)[nodes]
+    slots = np.argsort(ends, kind="stable")[np.array([first, first + 1])]
+    back, on = skeleton.xyz[ends[slots ^ 1]] - skeleton.xyz[nodes]
+    twice_area = np.linalg.norm(cross(back, on), axis=1)
+    gentle = np.arctan2(twice_area, -(back * on).sum(axis=1)) < _BRACING_BEND
+    straight = gentle & (twice_area <= _STRAIGHT_M * np.linalg.norm(on - back, axis=1))
+    return _Links(nodes, among[slots // 2], gentle, straight)
+
+
+def _tips(skeleton: Skeleton, run: Ints) -> Floats:
+    """The two points of each element's run that lie furthest apart along it."""
+    points, owner = skeleton.xyz[skeleton.ends], np.repeat(run, 2)
+    order = np.lexsort(((points @ skeleton.axes[run, 0][:, :, None]).ravel(), owner))
+    extremes = [np.searchsorted(owner[order], run, side) for side in ("left", "right")]
+    tips: Floats = points.reshape(-1, 3)[order[np.column_stack(extremes) - (0, 1)]]
+    return tips
+
+
+def _curved(skeleton: Skeleton, run: Ints) -> Bools:
+    """The elements of runs that stray from their chord."""
+    start, end = _tips(skeleton, run).transpose(1, 0, 2)
+    offsets = skeleton.xyz[skeleton.ends] - start[:, None]
+    aside = np.linalg.norm(cross(offsets, (end - start)[:, None]), axis=2).max(axis=1)
+    return sum_by(run, aside > 2 * _STRAIGHT_M * np.linalg.norm(end - start, axis=1))[run] > 0

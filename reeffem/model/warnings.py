@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from reeffem.errors import listed
+from reeffem.model.footing import lowest_joints
 from reeffem.model.limits import TOLERANCE_M
 from reeffem.model.neighbours import unjoined_runs
 from reeffem.model.quantities import Quantities
@@ -103,10 +104,24 @@ def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iter
                 f"reef.{key} は部材から求めた値の {scale:.2f} 倍です。値と単位を確認してください。",
             )
     if frame_weight < 0.99 * real.weight:
+        short = f"{real.weight / frame_weight - 1:.0%}"
         yield Text(
-            f"The members carry {frame_weight:.4g} kN, less than the reef's {real.weight:.4g} kN. "
-            "Add the rest as attachments if it loads them.",
-            f"骨組の載荷重量 {frame_weight:.4g} kN は礁体重量 {real.weight:.4g} kN "
-            "より小さい値です。"
-            "差分が部材に作用する場合は付属物として追加してください。",
+            f"The members carry {frame_weight:.4g} kN, less than the reef's {real.weight:.4g} kN, "
+            f"so landing stresses may be {short} higher. Add the rest as attachments.",
+            f"骨組の載荷重量 {frame_weight:.4g} kN は礁体重量 {real.weight:.4g} kN より小さく、"
+            f"着底時の応力度は {short} 大きい可能性があります。"
+            "差分を付属物として追加してください。",
+        )
+    if not reef.model.only_load_cases:
+        yield from _short_feet(reef)
+
+
+def _short_feet(reef: Reef) -> Iterator[Text]:
+    skeleton, feet = reef.skeleton, lowest_joints(reef, np.array([0.0, 0.0, 1.0]))
+    clearance = skeleton.xyz[:, 2] - skeleton.xyz[feet, 2].min()
+    short = np.flatnonzero(reef.runs.is_joint & (clearance > TOLERANCE_M) & (clearance < 0.02))
+    if names := listed(skeleton.node_names[node] for node in short.tolist()):
+        yield Text(
+            f"Joints {names} lie less than 20 mm above the lowest, and do not count as feet.",
+            f"節点 {names} は最下点より 20 mm 未満高い位置にあり、支点としては扱いません。",
         )

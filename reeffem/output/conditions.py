@@ -37,6 +37,8 @@ def conditions(result: Result) -> list[Condition]:
     rows = list(_rows("", model, {}, only=("edition",)))
     for name, material in resolve_materials(model).items():
         table, filled = model.materials[name], _material(material)
+        if not result.cases:
+            filled = {key: filled[key] for key in filled if key.startswith("unit_weight")}
         rows += _rows(f"materials.{name}", table, filled, only=(*table.model_fields_set, *filled))
     for name, section in resolve_sections(model).items():
         rows += _rows(f"sections.{name}", model.sections[name], _section(section))
@@ -57,7 +59,15 @@ def conditions(result: Result) -> list[Condition]:
     for index, case in enumerate(model.load_cases):
         rows += _rows(f"load_cases[{index}]", case, {})
     if result.cases:
-        rows += _rows("factors", model.factors, {"steel_service": (model.steel_service_factor, S)})
+        types = {table.type for table in model.materials.values()}
+        used = tuple(
+            key
+            for key in vars(model.factors)
+            if ("steel" if "steel" in key else "concrete") in types
+        )
+        rows += _rows(
+            "factors", model.factors, {"steel_service": (model.steel_service_factor, S)}, used
+        )
     return rows + list(_rows("constants", model.constants, {}))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from reeffem.output.conditions import conditions
 from reeffem.output.provenance import provenance
-from reeffem.result import RESULT_FORMAT, Result
+from reeffem.result import Result
 from reeffem.result.case import CaseResult, MemberResult
 from reeffem.result.check import Check, Finding
 from reeffem.result.sea import Stability
@@ -17,7 +17,7 @@ def to_dict(result: Result) -> dict[str, Any]:
         "damage": result.fatigue.damage,
         "member": result.fatigue.member,
         "stress_ranges_mpa": list(result.fatigue.stress_ranges_mpa),
-        "passes": result.fatigue.check.passes,
+        "passes": result.fatigue.passes,
     }
     optional = {
         "stability": result.stability and _stability(result.stability),
@@ -25,7 +25,7 @@ def to_dict(result: Result) -> dict[str, Any]:
         "fatigue": fatigue,
     }
     return {
-        "format": RESULT_FORMAT,
+        "format": result.format,
         "name": result.name,
         "verdict": result.verdict,
         "utilisation": result.utilisation,

@@ -42,6 +42,11 @@ class Result:
     fatigue: Fatigue | None = None
 
     @property
+    def format(self) -> int:
+        """The version of the result's layout."""
+        return RESULT_FORMAT
+
+    @property
     def name(self) -> str:
         """The model's name."""
         return self.model.name

@@ -109,3 +109,8 @@ class Fatigue:
     def damage(self) -> float:
         """Miner's sum over the design life."""
         return self.check.demand
+
+    @property
+    def passes(self) -> bool:
+        """Whether that is 1 or less."""
+        return self.check.passes

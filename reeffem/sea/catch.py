@@ -10,13 +10,16 @@ from reeffem.model.exposure import Exposure, long_drag, reference_area, table_dr
 from reeffem.model.reef import Reef
 from reeffem.sea.layers import Slab
 
+_TRACE_M2 = 1e-10
+
 
 @dataclass(frozen=True, eq=False)
 class Catch:
     """The layer's parts side by side: its elements, then its attachments.
 
     `area`, `width`, `sine` and `table_cd` are (heading, part), and `across` (heading, part, 3)
-    is the direction of the flow square to each part. `inertia` is CM times its volume.
+    is the direction of the flow square to each part. `inertia` is CM times its volume, and
+    `inertia_met` (heading, part) is less for a plate that the flow meets at a slant.
     """
 
     slab: Slab
@@ -27,33 +30,30 @@ class Catch:
     table_cd: Floats
     long_cd: Floats
     inertia: Floats
+    inertia_met: Floats
     z: Floats
 
     @classmethod
-    def of(
-        cls, reef: Reef, slab: Slab, exposure: Exposure, directions: Floats, bed_level: float
-    ) -> Self:
+    def of(cls, reef: Reef, slab: Slab, exposure: Exposure, directions: Floats) -> Self:
         """An attachment takes the flow as it comes, on its plain projected area."""
-        inside, carried = slab.elements, slab.attachments
+        inside, carried = slab.elements, [piece.attachment for piece in slab.pieces]
 
         def beside(members: Floats, attachments: list[Floats] | list[float]) -> Floats:
             columns = [np.broadcast_to(each, len(directions)) for each in attachments]
-            return np.column_stack(
-                [np.broadcast_to(members, (len(directions), len(inside))), *columns]
-            )
+            rows = np.broadcast_to(members, (len(directions), len(inside)))
+            return np.column_stack([rows, *columns])
 
         axes = reef.skeleton.axes[inside, 0]
         normal = directions[:, None] - (directions @ axes.T)[:, :, None] * axes
         normal /= np.maximum(exposure.sine[:, inside, None], 1e-9)
         straight_on = np.repeat(directions[:, None], len(carried), axis=1)
-        volumes = [
-            (1 + each.table.added_mass_coefficient) * each.reference_volume for each in carried
-        ]
+        shares = np.append(slab.length, [piece.share for piece in slab.pieces])
+        # A trace of area lets an attachment that shows none still take its inertia force.
+        areas = [np.maximum(each.area(directions), _TRACE_M2) for each in carried]
+        inertia = 2 * reef.per_element(reference_area)[inside]
         return cls(
             slab,
-            beside(
-                exposure.area[:, inside] * slab.length, [each.area(directions) for each in carried]
-            ),
+            shares * beside(exposure.area[:, inside], areas),
             beside(exposure.width[:, inside], [each.width for each in carried]),
             beside(exposure.sine[:, inside], [1.0] * len(carried)),
             np.concatenate([normal, straight_on], axis=1),
@@ -61,8 +61,9 @@ class Catch:
                 table_drag(reef, exposure)[:, inside], [each.drag_coefficient for each in carried]
             ),
             np.append(long_drag(reef)[inside], [each.long_drag_coefficient for each in carried]),
-            np.append(2 * reef.per_element(reference_area)[inside] * slab.length, volumes),
-            np.append(slab.z, [each.centre[2] - bed_level for each in carried]),
+            shares * np.append(inertia, [each.inertia_volume for each in carried]),
+            shares * beside(inertia, [each.inertia_met(directions) for each in carried]),
+            np.append(slab.z, [piece.z for piece in slab.pieces]),
         )
 
     def mean(self, values: Floats) -> Floats:

@@ -35,6 +35,7 @@ class Crowding:
         self._own, self._gap = own[close], np.maximum(gap[close], 0.05)
         self._towards = offset[close] / distance[close, None]
         self._round = reef.per_element(lambda section: section.shape.body == "cylinder") > 0
+        self._shelters = (self._round[other] & (width[other] >= width[own]))[close]
         table = reef.model.spacing
         cell = (
             table
@@ -59,7 +60,8 @@ class Crowding:
             beside = np.where(np.abs(ahead) < _IN_WAKE, spacing.side_by_side(gap, own_kc), 0).max(
                 axis=1
             )
-            behind = np.where(ahead <= -_IN_WAKE, spacing.in_line(gap, own_kc), 0).max(axis=1)
+            sheltered = np.where(self._shelters[pairs], spacing.in_line(gap, own_kc), 1)
+            behind = np.where(ahead <= -_IN_WAKE, sheltered, 0).max(axis=1)
             least_favourable = np.maximum(beside, behind)
             factor[:, part] = np.where(least_favourable > 0, least_favourable, 1)
         return factor

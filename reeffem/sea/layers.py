@@ -13,8 +13,19 @@ from reeffem.model.reef import Reef
 
 
 @dataclass(frozen=True, eq=False)
+class Piece:
+    """The `share` of an attachment in one layer, on `nodes` or on `rows` of its elements."""
+
+    attachment: Attachment
+    share: float
+    z: float
+    nodes: Ints
+    rows: Ints
+
+
+@dataclass(frozen=True, eq=False)
 class Slab:
-    """The elements whose runs reach into one layer, and the attachments centred in it.
+    """The elements whose runs reach into one layer, and the pieces of attachments in it.
 
     A load on a run's part inside the layer is spread over the whole run as the straight line
     with the same resultant and centre, so dividing a member changes nothing. `spread` (element,
@@ -26,45 +37,41 @@ class Slab:
     spread: Floats
     length: Floats
     z: Floats
-    attachments: tuple[Attachment, ...]
+    pieces: tuple[Piece, ...]
 
 
 def slabs(reef: Reef, footing: Footing, count: int) -> Iterator[Slab]:
-    """That many layers of equal height, from the bed up."""
-    skeleton, tips = reef.skeleton, reef.runs.tips
-    start, rise = tips[:, 0, 2] - footing.bed_level, tips[:, 1, 2] - tips[:, 0, 2]
-    chord = tips[:, 1] - tips[:, 0]
-    ends = ((skeleton.xyz[skeleton.ends] - tips[:, :1]) * chord[:, None]).sum(axis=2) / (
-        chord**2
-    ).sum(axis=1)[:, None]
-    level, thickness = np.abs(rise) <= TOLERANCE_M, footing.height / count
+    """That many layers of equal height from the bed up, less any that are empty."""
+    skeleton, thickness = reef.skeleton, footing.height / count
+    origin, chord = reef.runs.tips[:, 0], reef.runs.tips[:, 1] - reef.runs.tips[:, 0]
+    start, rise = origin[:, 2] - footing.bed_level, chord[:, 2]
+    level, node_heights = np.abs(rise) <= TOLERANCE_M, skeleton.xyz[:, 2] - footing.bed_level
+    # Where each element's ends lie on its run, from -0.5 to 0.5.
+    along = ((skeleton.xyz[skeleton.ends] - origin[:, None]) * chord[:, None]).sum(axis=2)
+    along = along / (chord**2).sum(axis=1, keepdims=True) - 0.5
+    bounds = np.array([-np.inf, *(thickness * np.arange(1, count)), np.inf])
 
-    def layer_of(z: Floats) -> Floats:
-        return np.clip(np.floor(z / thickness + 1e-6), 0, count - 1)
+    def layer_of(z: Floats) -> Ints:
+        return np.searchsorted(bounds, z + 1e-6 * thickness) - 1
 
     for index in range(count):
-        bounds = (
-            -np.inf if index == 0 else index * thickness,
-            np.inf if index == count - 1 else (index + 1) * thickness,
-        )
-        low, high = np.sort(
-            np.clip((np.array(bounds)[:, None] - start) / np.where(level, 1, rise), 0, 1), axis=0
-        )
+        crossings = (bounds[index : index + 2, None] - start) / np.where(level, 1, rise)
+        low, high = np.sort(np.clip(crossings, 0, 1), axis=0)
         share = np.where(level, layer_of(start + rise / 2) == index, high - low)
-        middle = np.where(level, 0.5, (low + high) / 2)
         inside = np.flatnonzero(share > 1e-12)
-        spread = share[inside, None] * (
-            1 + 12 * (middle[inside, None] - 0.5) * (ends[inside] - 0.5)
-        )
-        yield Slab(
-            (index + 1) * thickness,
-            inside,
-            spread,
-            share[inside] * skeleton.length[inside],
-            (start + middle * rise)[inside],
-            tuple(
-                each
-                for each in reef.attachments
-                if layer_of(each.centre[2] - footing.bed_level) == index
-            ),
-        )
+        share, middle = share[inside], np.where(level, 0.5, (low + high) / 2)[inside]
+        spread = share[:, None] * (1 + 12 * (middle[:, None] - 0.5) * along[inside])
+        length, z = share * skeleton.length[inside], start[inside] + middle * rise[inside]
+        pieces = []
+        for each in reef.attachments:
+            nodes = each.nodes[layer_of(node_heights[each.nodes]) == index]
+            rows = np.flatnonzero(np.isin(inside, each.elements))
+            if len(nodes):
+                part, height = len(nodes) / len(each.nodes), node_heights[nodes].mean()
+                pieces.append(Piece(each, part, height, nodes, rows))
+            elif len(rows):
+                part = length[rows].sum() / each.carrying_length
+                height = np.average(z[rows], weights=length[rows])
+                pieces.append(Piece(each, part, height, nodes, rows))
+        if len(inside) or pieces:
+            yield Slab((index + 1) * thickness, inside, spread, length, z, tuple(pieces))

@@ -15,7 +15,7 @@ from reeffem.result.sea import Flow, FlowMethod, Layer
 from reeffem.sea import methods
 from reeffem.sea.catch import Catch
 from reeffem.sea.crowding import Crowding
-from reeffem.sea.layers import slabs
+from reeffem.sea.layers import Slab, slabs
 from reeffem.sea.water import Water
 from reeffem.standard.fluid import combined_velocity
 from reeffem.text import Text
@@ -93,23 +93,12 @@ class Exposed:
         reef, model, directions = self.reef, self.reef.model, self.directions
         share = self.footing.height / water.depth
         count = 1 if share <= _ONE_LAYER[model.edition] + 1e-9 else math.ceil(share / _LAYER - 1e-9)
-        catches = [
-            Catch.of(reef, slab, self._exposure, directions, self.footing.bed_level)
-            for slab in slabs(reef, self.footing, count)
-            if len(slab.elements) or slab.attachments
-        ]
+        layers = slabs(reef, self.footing, count)
+        catches = [Catch.of(reef, slab, self._exposure, directions) for slab in layers]
         method, found = self._forces(catches, water)
         loads = Loads.zeros(len(directions), len(reef.skeleton.length), len(reef.skeleton.xyz))
         for catch, layer in zip(catches, found, strict=True):
-            slab, members = catch.slab, len(catch.slab.elements)
-            per_metre = layer.forces[:, :members] / slab.length[:, None]
-            loads.line[:, slab.elements] += per_metre[:, :, None] * slab.spread[:, :, None]
-            for index, attachment in enumerate(slab.attachments, members):
-                carriers = (
-                    loads.line.transpose(1, 2, 0, 3),
-                    loads.nodal[:, :, :3].transpose(1, 0, 2),
-                )
-                attachment.spread(layer.forces[:, index], *carriers)
+            _apply(layer.forces, catch.slab, loads)
             layer.record["force_kn"] = np.linalg.norm(layer.forces.sum(axis=1)[:, :2], axis=1)
         return FlowLoads(
             method,
@@ -157,3 +146,15 @@ class Exposed:
         wave, current = water.velocities(np.array(self.footing.height))
         speed = combined_velocity(wave, current, water.crossing_deg)
         return float(0.5 * water.density * hydro.lift_coefficient * area * speed**2)
+
+
+def _apply(forces: Floats, slab: Slab, loads: Loads) -> None:
+    """Put the forces on a layer's parts onto the elements and nodes that carry them."""
+    members = len(slab.elements)
+    per_metre = forces[:, :members] / slab.length[:, None]
+    for index, piece in enumerate(slab.pieces, members):
+        if len(piece.nodes):
+            loads.nodal[:, piece.nodes, :3] += forces[:, index, None] / len(piece.nodes)
+        else:
+            per_metre[:, piece.rows] += forces[:, index, None] / slab.length[piece.rows].sum()
+    loads.line[:, slab.elements] += per_metre[:, :, None] * slab.spread[:, :, None]

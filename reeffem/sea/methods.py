@@ -61,7 +61,7 @@ def estimate(
     kc = np.maximum(2 * combined * water.tpp / catch.width, _LEAST_KC)
     # The area square to the member's own flow, whose velocity already holds the sine.
     facing = catch.area / np.maximum(catch.sine, 1e-9)
-    inertia = 4 * np.pi * catch.inertia / np.maximum(facing * catch.width * kc, 1e-30)
+    inertia = 4 * np.pi * catch.inertia_met / np.maximum(facing * catch.width * kc, 1e-30)
     morison = fluid.morison_peak(np.broadcast_to(catch.long_cd, kc.shape), inertia)
     cfmax = np.maximum(fluid.fitted_cfmax(kc, fluid.CUBE_CFMAX), morison)
     if crowding:

@@ -10,6 +10,7 @@ from reeffem.errors import InputError
 from reeffem.frame.body import UP, FreeBody, touching
 from reeffem.frame.slings import sling_directions, tensions
 from reeffem.frame.state import State
+from reeffem.model.limits import TOLERANCE_M
 from reeffem.model.schema.handling import LiftingTable
 from reeffem.result.case import CaseResult
 from reeffem.situations.job import Job, forces_only
@@ -28,7 +29,7 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
     offsets = body.offsets[points]
     directions = sling_directions(offsets, UP, table.sling_angle_deg)
     pulls = tensions(offsets, directions, UP)
-    if pulls is None or _hook_is_below_centroid(offsets, directions):
+    if pulls is None or _rolls_over(offsets, directions):
         x, y, z = body.centroid.tolist()
         raise InputError(
             f"these points cannot balance the reef under a hook over its centroid ({x:.3f}, "
@@ -55,7 +56,10 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
                 pair, two, len(points)
             ).astype(float)
 
-    loads = table.dynamic_factor * body.weight * np.array(list(states.values()))
+    # The slings carry a maker's weight where that is the greater.
+    loads = (
+        table.dynamic_factor * max(body.weight, job.real.weight) * np.array(list(states.values()))
+    )
     weights = np.array([body.weights(points, each[:, None] * directions) for each in loads])
     sizes = [size for size in (1, len(states) - 1) if size]
     assessment = job.assess(
@@ -77,12 +81,13 @@ def _diagonals(offsets: Floats) -> list[list[int]]:
     return sorted([sorted(order[::2]), sorted(order[1::2])])
 
 
-def _hook_is_below_centroid(offsets: Floats, directions: Floats) -> bool:
-    """Such a reef would roll over in its slings."""
-    reach, lean = np.hypot(*offsets[:, :2].T), np.hypot(*directions[:, :2].T)
-    if lean.max() < 1e-9:
-        return bool(offsets[:, 2].max() < -1e-3 and reach.max() < 1e-3)
-    flattest = lean.argmax()
-    return bool(
-        offsets[flattest, 2] + reach[flattest] * directions[flattest, 2] / lean[flattest] < 0
-    )
+def _rolls_over(offsets: Floats, directions: Floats) -> bool:
+    """The centroid must hang below the hook, and below lifting points that lie in one line."""
+    middle = offsets.mean(axis=0)
+    _, spread, axes = np.linalg.svd(offsets - middle, full_matrices=False)
+    if (spread[1:] < TOLERANCE_M).all():
+        nearest = middle - (spread[0] > TOLERANCE_M) * (middle @ axes[0]) * axes[0]
+        return bool(nearest[2] < -TOLERANCE_M)
+    lean = np.hypot(*directions[:, :2].T)
+    (x, y, z), rise = offsets[lean.argmax()], directions[lean.argmax(), 2]
+    return bool(z * lean.max() + np.hypot(x, y) * rise < 0)

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reeffem.checks.stability import on_the_bed, required, tipping_arms
+from reeffem.checks.stability import on_the_bed, required
+from reeffem.errors import listed
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import resultants
+from reeffem.model.footing import tipping_arms
 from reeffem.model.quantities import quantities
 from reeffem.model.reef import Reef
 from reeffem.model.schema.site import SiteTable
@@ -49,6 +51,13 @@ def stability(job: Job, storm: Storm, old: Reef) -> Stability:
         checks[column[worst].name], flows[column[worst].name] = column[worst], storm.flow(worst)
     found = Stability(checks, flows, required(job.model, site))
     job.warn(site_warnings(site, found))
+    if names := listed(old.skeleton.node_names[foot] for foot in footing.clear_of_bed.tolist()):
+        clear = Text(
+            f"Deeper members hold feet {names} clear of the bed, "
+            "so they do not resist overturning.",
+            f"支点 {names} は海底面から浮いているため、転倒の抵抗には見込んでいません。",
+        )
+        job.warn([clear])
     return found
 
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from reeffem.checks.stability import WIND, safety, tipping_arms
+from reeffem.checks.stability import WIND, safety
 from reeffem.model.exposure import expose, long_drag
+from reeffem.model.footing import tipping_arms
 from reeffem.model.schema.handling import WindTable
 from reeffem.result.case import CaseResult, StateResult
 from reeffem.result.check import Finding

@@ -93,6 +93,8 @@ BAD = [
         changed(steel_cube(), "geometry", {"nodes_m": {}, "members": [{}] * 50_001}),
         "over the limit of 50,000",
     ),
+    (changed(BEAM, "materials.m.allowable_normal_mpa", 210), "would lift its buckling curves"),
+    (cube(lifting={"points": ["A", "C"]}), "cannot balance"),
     (steel_cube("P-100x60"), r"sections\.s\.shape.*no such shape"),
     (steel_cube("C-100x50x20x2.3"), "lipped channel"),
     (steel_cube("I-beam"), "not a known shape"),

@@ -54,8 +54,8 @@ def test_the_cubes_reference_values():
 
 def test_godas_example():
     assert waves.goda_max_height(6.3, 10.39, 11.4, 0.01, 9.8) == pytest.approx(8.05, rel=1e-3)
-    site = {"depth_m": 10.39, "wave_period_s": 11.4, "approach_slope": 0.01}
-    assert stability(**site, offshore_wave_height_m=6.3).flows[
+    site = {"depth_m": 10.39, "wave_period_s": 11.4}
+    assert stability(**site, offshore_wave_height_m=6.3, approach_slope=0.01).flows[
         "sliding"
     ].reference_height_m == pytest.approx(8.05, rel=1e-3)
     without = check(cube(site=SITE | site))

@@ -60,6 +60,10 @@ class SiteTable(Table):
             raise Refusal(
                 "is above the surface", "Give the height over the bed.", "current_height_m"
             )
+        if self.approach_slope is not None:
+            self.require(("offshore_wave_height_m",), "`approach_slope`")
+        if self.apparent_friction and self.friction:
+            raise Refusal("is replaced by `apparent_friction`", "Give only one.", "friction")
         if self.apparent_friction and self.placement != "piled":
             raise Refusal("applies only to piled reefs", "Use `friction`.", "apparent_friction")
         return self

@@ -1,0 +1,38 @@
+"""Water pressure on sealed tubes. The standard has no rule for it, so this only screens."""
+
+from collections.abc import Iterator
+
+from reeffem.model.footing import Footing
+from reeffem.model.reef import Reef
+from reeffem.model.schema.site import SiteTable
+from reeffem.sections.materials import Steel
+from reeffem.standard.steel import ELASTIC_SAFETY
+from reeffem.text import Text
+
+_POISSON = 0.3
+
+
+def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[Text]:
+    """The sealed sections whose wall the pressure alone would overstress or collapse."""
+    for section, elements in reef.groups:
+        steel = section.material
+        if not section.sealed or section.rusted_through or not isinstance(steel, Steel):
+            continue
+        height = reef.runs.tips[elements, :, 2].min() - footing.bed_level
+        pressure = reef.water_unit_weight * (site.depth_m + site.high_tide_m - height) / 1000
+        allowable = reef.model.steel_service_factor * steel.table.normal_mpa
+        *sides, wall = section.shape.sizes
+        thinness = wall / (max(sides) - wall)
+        # A flat wall bends as a strip with fixed edges. A round one yields or buckles as a ring.
+        limit = 2 * allowable * thinness**2
+        if section.shape.kind == "P":
+            collapse = 2 * steel.e_mpa / (1 - _POISSON**2) * thinness**3
+            limit = min(2 * allowable * thinness, collapse / ELASTIC_SAFETY)
+        if pressure > limit:
+            yield Text(
+                f"Sealed section '{section.name}' is not checked for water pressure, and "
+                f"{pressure:.2f} N/mm2 is over the {limit:.2f} that its wall is estimated to take. "
+                "Flood it or thicken it.",
+                f"密閉断面「{section.name}」の水圧は未照査で、{pressure:.2f} N/mm2 は"
+                f"管壁の推定耐力 {limit:.2f} N/mm2 を超えます。通水させるか板厚を増してください。",
+            )
