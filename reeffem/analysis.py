@@ -1,32 +1,26 @@
-"""Run every situation that a model asks for."""
+"""Run every situation that a model asks for.
+
+Situations beyond landing are imported where they are needed, so that a plain check starts quickly.
+"""
 
 from collections import Counter
-from collections.abc import Iterator
+from dataclasses import replace
 
 from reeffem.checks.detailing import detailing
 from reeffem.errors import InputError, ReefError
 from reeffem.model.corrosion import aged, design_life
 from reeffem.model.footing import vertical_extent
-from reeffem.model.quantities import frame_weights
 from reeffem.model.reading import in_file
-from reeffem.model.reef import Reef, build_reef
+from reeffem.model.reef import build_reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.handling import LandingTable, WindTable
-from reeffem.model.warnings import geometry_warnings, size_warnings, unit_warnings
+from reeffem.model.warnings import geometry_warnings, left_out, size_warnings, unit_warnings
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.case import CaseResult
-from reeffem.situations.custom import custom
-from reeffem.situations.fatigue import fatigue
-from reeffem.situations.hemisphere import hemisphere
 from reeffem.situations.job import Job
 from reeffem.situations.landing import landing
-from reeffem.situations.lifespan import corrosion
-from reeffem.situations.lifting import lifting
-from reeffem.situations.service import service
-from reeffem.situations.stability import stability
-from reeffem.situations.storm import Storm
-from reeffem.situations.wind import TALL_REEF_M, wind
-from reeffem.text import Text
+
+TALL_REEF_M = 20.0
 
 
 def check(model: Model) -> Result:
@@ -41,6 +35,8 @@ def analyse(model: Model, in_full: bool) -> Result:
     """
     with in_file(model._source):
         if model.geometry.template == "hemisphere":
+            from reeffem.situations.hemisphere import hemisphere
+
             return hemisphere(model)
         job = Job(build_reef(model), in_full)
         try:
@@ -53,76 +49,64 @@ def analyse(model: Model, in_full: bool) -> Result:
 
 def _frame_reef(job: Job) -> Result:
     model, reef, real = job.model, job.reef, job.real
-    frame_weight = frame_weights(reef).total
-    job.warn(
-        (
-            *model._import_warnings,
-            *unit_warnings(model),
-            *geometry_warnings(reef, real, frame_weight),
-        )
-    )
-    job.warn(_left_out(reef))
-    cases = [] if model.only_load_cases else _before_service(job)
-    stable = rust = damage = None
-    if model.site and not model.only_load_cases:
-        storm, old = Storm(job, model.site), aged(reef, job.footing, design_life(model))
-        cases.append(service(job, storm, old))
-        stable, rust = stability(job, storm, old), corrosion(job, old, storm, cases[-1].utilisation)
-        damage = fatigue(job, storm, old, model.fatigue) if model.fatigue else None
-    elif any(case.corroded for case in model.load_cases):
-        rust = corrosion(job, aged(reef, job.footing, design_life(model)), None)
-    cases += [
-        custom(job, table, f"load_cases[{index}]") for index, table in enumerate(model.load_cases)
-    ]
-    [(name, count)] = Counter(case.name for case in cases).most_common(1)
-    if count > 1:
-        raise InputError(
-            f"two cases are named '{name}'",
-            "Give each attitude and load case its own name.",
-            "name",
-        )
+    job.warn([*model._import_warnings, *unit_warnings(model)])
+    job.warn([*geometry_warnings(reef, real), *left_out(reef)])
     underside, top = vertical_extent(reef)
-    figures = (real.volume, real.weight, real.submerged_weight, frame_weight)
+    figures = (real.volume, real.weight, real.submerged_weight, reef.weights.total)
     quantities = ReefQuantities(*figures, tuple(real.centroid.tolist()), top - underside)
-    return Result(
-        model,
-        quantities,
-        tuple(cases),
-        job.warnings(),
-        tuple(job.unchecked),
-        detailing(reef),
-        stable,
-        rust,
-        damage,
-    )
+
+    result = Result(model, quantities, (), (), (), detailing(reef))
+    if not model.only_load_cases:
+        result = replace(result, cases=_before_service(job))
+        result = _in_service(job, result)
+    result = _own_cases(job, result)
+    [(name, count)] = Counter(case.name for case in result.cases).most_common(1)
+    if count > 1:
+        remedy = "Give each attitude and load case its own name."
+        raise InputError(f"two cases are named '{name}'", remedy, "name")
+    return replace(result, warnings=job.warnings(), unchecked=tuple(job.unchecked))
 
 
-def _before_service(job: Job) -> list[CaseResult]:
+def _before_service(job: Job) -> tuple[CaseResult, ...]:
     model = job.model
     cases = landing(job, model.landing or LandingTable())
-    cases += lifting(job, model.lifting) if model.lifting else []
+    if model.lifting:
+        from reeffem.situations.lifting import lifting
+
+        cases += lifting(job, model.lifting)
     if model.wind or (model.site and job.footing.height > TALL_REEF_M):
+        from reeffem.situations.wind import wind
+
         cases.append(wind(job, model.wind or WindTable()))
-    return cases
+    return tuple(cases)
 
 
-def _left_out(reef: Reef) -> Iterator[Text]:
-    """Tables that the model has but does not use, and checks that it leaves partial."""
-    model = reef.model
-    idle = [] if model.site else ["hydro", "spacing"]
-    idle += ["lifting", "wind", "site", "fatigue"] if model.only_load_cases else []
-    if tables := ", ".join(f"[{key}]" for key in idle if model.given(key)):
-        needed = "[landing]" if model.only_load_cases else "[site]"
-        yield Text(
-            f"No check was run for {tables}. Add {needed} to run them.",
-            f"{tables} の照査は行っていません。行う場合は {needed} を追加してください。",
-        )
-    for section in reef.sections:
-        if section.shape.kind == "general" and section.shape.sizes:
-            name = section.name
-            yield Text(
-                f"General section '{name}' has no outline, "
-                "so lateral and local buckling are not checked.",
-                f"general 断面「{name}」は形状が不明なため、"
-                "横倒れ座屈と局部座屈は照査していません。",
-            )
+def _in_service(job: Job, result: Result) -> Result:
+    model = job.model
+    if model.site is None:
+        return result
+    from reeffem.situations import fatigue, lifespan, service, stability
+    from reeffem.situations.storm import Storm
+
+    storm, old = Storm(job, model.site), aged(job.reef, job.footing, design_life(model))
+    case = service.service(job, storm, old)
+    return replace(
+        result,
+        cases=(*result.cases, case),
+        stability=stability.stability(job, storm, old),
+        corrosion=lifespan.corrosion(job, old, storm, case.utilisation),
+        fatigue=fatigue.fatigue(job, storm, old, model.fatigue) if model.fatigue else None,
+    )
+
+
+def _own_cases(job: Job, result: Result) -> Result:
+    tables = job.model.load_cases
+    if not tables:
+        return result
+    from reeffem.situations import custom, lifespan
+
+    cases = [custom.custom(job, each, f"load_cases[{index}]") for index, each in enumerate(tables)]
+    if result.corrosion is None and any(table.corroded for table in tables):
+        old = aged(job.reef, job.footing, design_life(job.model))
+        result = replace(result, corrosion=lifespan.corrosion(job, old, None))
+    return replace(result, cases=(*result.cases, *cases))

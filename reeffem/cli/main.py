@@ -6,10 +6,12 @@ default. They import heavy libraries inside `run`, so that `--help` is quick and
 
 import argparse
 import atexit
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from reeffem.cli.common import BAD_INPUT, INTERRUPTED, say
@@ -47,23 +49,27 @@ def run() -> None:
     """The console script."""
     # The matrices are small: BLAS threads only cost start-up time and fight batch workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # OpenSees writes a farewell to standard error after Python has finished.
-    atexit.register(_discard, 2)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    # Imports and results make many objects that live to the end, which are not worth sweeping.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    status = BAD_INPUT
+    # Registered first, so it runs last. It skips a slow teardown, and OpenSees's farewell in it.
+    atexit.register(lambda: os._exit(status))
     try:
-        sys.exit(main())
+        status = main()
+    except SystemExit as stop:
+        status = stop.code if isinstance(stop.code, int) else BAD_INPUT
     except BrokenPipeError:
-        _discard(1)
+        pass
     except Exception as error:
         # Left alone, Python would exit with 1, which scripts read as "a check fails".
         if os.environ.get("REEFFEM_DEBUG"):
             raise
         say(f"error: no result, because of a fault in reeffem ({type(error).__name__}: {error}).")
         say("Please report it with your input. Set REEFFEM_DEBUG=1 to see where it arose.")
-    sys.exit(BAD_INPUT)
-
-
-def _discard(descriptor: int) -> None:
-    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    with suppress(OSError):
+        sys.stdout.flush()
+    sys.exit(status)

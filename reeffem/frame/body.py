@@ -14,19 +14,10 @@ from reeffem.frame.basis import Loads, solve
 from reeffem.frame.contact import bearing, share
 from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import floating_restraints, rigid_motions
-from reeffem.model.quantities import Weights, frame_weights
-from reeffem.model.reef import Reef
+from reeffem.model.reef import Reef, Weights
 from reeffem.model.skeleton import Skeleton
 
 UP = np.array([0.0, 0.0, 1.0])
-
-
-def centroid(skeleton: Skeleton, weights: Weights) -> Floats:
-    """Where the frame's weights act."""
-    middles = skeleton.xyz[skeleton.ends].sum(axis=1) / 2
-    moment = (weights.per_metre * skeleton.length) @ middles + weights.at_nodes @ skeleton.xyz
-    centre: Floats = moment / weights.total
-    return centre
 
 
 def hanging_down(weights: Weights) -> Loads:
@@ -51,8 +42,8 @@ class FreeBody:
     def __init__(
         self, reef: Reef, touched: Iterable[tuple[int, int]], extra: Loads | None = None
     ) -> None:
-        skeleton, weights = reef.skeleton, frame_weights(reef)
-        self.weight, self.centroid = weights.total, centroid(skeleton, weights)
+        skeleton, weights = reef.skeleton, reef.weights
+        self.weight, self.centroid = weights.total, weights.centroid
         self.offsets = skeleton.xyz - self.centroid
         motions = rigid_motions(self.offsets)
         fields = motions[:, :3].transpose(2, 0, 1)

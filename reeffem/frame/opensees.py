@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from importlib import import_module, metadata, util
+from importlib import import_module, util
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,8 @@ _LOCK = threading.Lock()
 
 def solver_version() -> str:
     """The installed OpenSeesPy release."""
+    from importlib import metadata
+
     try:
         return metadata.version("openseespy")
     except metadata.PackageNotFoundError:

@@ -1,4 +1,4 @@
-"""Volume and weight: the real ones, and those that the frame carries on its centre lines."""
+"""The reef's real volume and weight, and their centroids."""
 
 from dataclasses import dataclass
 
@@ -8,15 +8,6 @@ from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.model.reef import Reef
 from reeffem.model.volume import concrete_volume
-
-
-@dataclass(frozen=True, eq=False)
-class Weights:
-    """What the frame carries, in kN per metre of each element and kN at each node."""
-
-    per_metre: Floats
-    at_nodes: Floats
-    total: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,20 +22,6 @@ class Quantities:
     concrete_volume: float
     volume_scale: float
     weight_scale: float
-
-
-def frame_weights(reef: Reef, submerged: bool = False) -> Weights:
-    """Section area times unit weight along every centre line, and the attachments."""
-    water = reef.water_unit_weight * submerged
-    per_metre = reef.per_element(
-        lambda each: (
-            (each.shape.area * each.material.unit_weight_kn_m3 - each.displaced_area * water) / 1e6
-        )
-    )
-    at_nodes = np.zeros(len(reef.skeleton.xyz))
-    for attachment in reef.attachments:
-        attachment.spread(attachment.weight - attachment.volume * water, per_metre, at_nodes)
-    return Weights(per_metre, at_nodes, float(per_metre @ reef.skeleton.length + at_nodes.sum()))
 
 
 def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints
+from reeffem.arrays import Floats, Ints, sum_by
 from reeffem.errors import InputError, listed
 from reeffem.model.attachments import Attachment, attach
 from reeffem.model.resolve import look_up, resolve_sections
@@ -15,6 +15,21 @@ from reeffem.model.schema import Model
 from reeffem.model.skeleton import Skeleton, build_skeleton
 from reeffem.model.templates import draw
 from reeffem.sections.section import Section
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """What the frame carries, in kN per metre of each element and kN at each node."""
+
+    per_metre: Floats
+    at_nodes: Floats
+    total: float
+    moment: Floats
+
+    @property
+    def centroid(self) -> Floats:
+        """Where they act."""
+        return self.moment / self.total
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +55,24 @@ class Reef:
     def water_unit_weight(self) -> float:
         """In kN/m³."""
         return self.model.constants.water_density_t_m3 * self.model.constants.gravity_m_s2
+
+    @cached_property
+    def weights(self) -> Weights:
+        """In air."""
+        return self.weights_in(0.0)
+
+    def weights_in(self, water: float) -> Weights:
+        """On the centre lines and from the attachments, in water of that unit weight."""
+        skeleton = self.skeleton
+        in_air = self.per_element(lambda each: each.shape.area * each.material.unit_weight_kn_m3)
+        per_metre = (in_air - water * self.per_element(lambda each: each.displaced_area)) / 1e6
+        at_nodes = np.zeros(len(skeleton.xyz))
+        for attachment in self.attachments:
+            attachment.spread(attachment.weight - attachment.volume * water, per_metre, at_nodes)
+        lumped = at_nodes + sum_by(
+            skeleton.ends.ravel(), (per_metre * skeleton.length / 2).repeat(2)
+        )
+        return Weights(per_metre, at_nodes, float(lumped.sum()), lumped @ skeleton.xyz)
 
     def per_element(self, value: Callable[[Section], float | tuple[float, ...]]) -> Floats:
         """A property of the sections, laid out by element."""

@@ -75,7 +75,7 @@ def size_warnings(reef: Reef) -> Iterator[Text]:
         )
 
 
-def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iterator[Text]:
+def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
     """Odd sizes, loose nodes, members that pass each other, and a maker's figures that disagree."""
     skeleton = reef.skeleton
     yield from size_warnings(reef)
@@ -103,7 +103,7 @@ def geometry_warnings(reef: Reef, real: Quantities, frame_weight: float) -> Iter
                 f"reef.{key} is {scale:.2f} times what the members give: check it and its unit.",
                 f"reef.{key} は部材から求めた値の {scale:.2f} 倍です。値と単位を確認してください。",
             )
-    if frame_weight < 0.99 * real.weight:
+    if (frame_weight := reef.weights.total) < 0.99 * real.weight:
         short = f"{real.weight / frame_weight - 1:.0%}"
         yield Text(
             f"The members carry {frame_weight:.4g} kN, less than the reef's {real.weight:.4g} kN, "
@@ -125,3 +125,25 @@ def _short_feet(reef: Reef) -> Iterator[Text]:
             f"Joints {names} lie less than 20 mm above the lowest, and do not count as feet.",
             f"節点 {names} は最下点より 20 mm 未満高い位置にあり、支点としては扱いません。",
         )
+
+
+def left_out(reef: Reef) -> Iterator[Text]:
+    """Tables that the model has but does not use, and checks that it leaves partial."""
+    model = reef.model
+    idle = [] if model.site else ["hydro", "spacing"]
+    idle += ["lifting", "wind", "site", "fatigue"] if model.only_load_cases else []
+    if tables := ", ".join(f"[{key}]" for key in idle if model.given(key)):
+        needed = "[landing]" if model.only_load_cases else "[site]"
+        yield Text(
+            f"No check was run for {tables}. Add {needed} to run them.",
+            f"{tables} の照査は行っていません。行う場合は {needed} を追加してください。",
+        )
+    for section in reef.sections:
+        if section.shape.kind == "general" and section.shape.sizes:
+            name = section.name
+            yield Text(
+                f"General section '{name}' has no outline, "
+                "so lateral and local buckling are not checked.",
+                f"general 断面「{name}」は形状が不明なため、"
+                "横倒れ座屈と局部座屈は照査していません。",
+            )

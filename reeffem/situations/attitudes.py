@@ -7,10 +7,9 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
-from reeffem.frame.body import UP, centroid
+from reeffem.frame.body import UP
 from reeffem.model.footing import lowest_joints, plain_hull, side_azimuths
 from reeffem.model.limits import MAX_ATTITUDES
-from reeffem.model.quantities import frame_weights
 from reeffem.model.reef import Reef
 from reeffem.model.schema.handling import AttitudeTable
 from reeffem.text import Text
@@ -74,7 +73,7 @@ def _angles(reef: Reef, table: AttitudeTable, field: str) -> list[tuple[float, f
         return [
             (EDGE_TILT_DEG, azimuth) for azimuth in sorted(set(sides)) or (0.0, 90.0, 180.0, 270.0)
         ]
-    x, y, z = centroid(reef.skeleton, frame_weights(reef)).tolist()
+    x, y, z = reef.weights.centroid.tolist()
     return [
         (
             math.degrees(math.atan2(math.hypot(cx - x, cy - y), z - cz)),

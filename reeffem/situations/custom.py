@@ -9,7 +9,6 @@ from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import FREEDOMS, require_supported
 from reeffem.frame.state import State
 from reeffem.model.corrosion import aged, design_life
-from reeffem.model.quantities import frame_weights
 from reeffem.model.schema.handling import LoadCaseTable
 from reeffem.result.case import CaseResult
 from reeffem.situations.job import Job
@@ -24,7 +23,7 @@ def custom(job: Job, table: LoadCaseTable, field: str) -> CaseResult:
         supports[
             skeleton.node(name, f"{field}.supports"), [FREEDOMS.index(each) for each in freedoms]
         ] = True
-    loads = hanging_down(frame_weights(reef))
+    loads = hanging_down(reef.weights)
     loads.line[:] *= table.self_weight
     loads.nodal[:] *= table.self_weight
     for index, push in enumerate(table.node_loads):

@@ -13,7 +13,6 @@ from reeffem.frame.basis import Loads
 from reeffem.frame.body import UP, FreeBody, hanging_down, touching
 from reeffem.frame.standing import stand
 from reeffem.frame.state import State
-from reeffem.model.quantities import frame_weights
 from reeffem.model.reef import Reef
 from reeffem.result.case import CaseResult
 from reeffem.situations.job import Job
@@ -50,7 +49,7 @@ class Standing:
     def in_storm(cls, job: Job, storm: Storm, reef: Reef) -> "Standing":
         """Submerged weight with each heading's flow."""
         feet, count = job.footing.feet, len(storm.names)
-        loads = Loads.joined(hanging_down(frame_weights(reef, submerged=True)), storm.loads)
+        loads = Loads.joined(hanging_down(reef.weights_in(reef.water_unit_weight)), storm.loads)
 
         def applied(body: FreeBody) -> Floats:
             states = np.eye(count + 1, len(body.resultants), _WEIGHT_CASE + 1)

@@ -13,7 +13,6 @@ from reeffem.situations.job import Job
 from reeffem.text import Text
 
 WIND_CASE = Text("wind", "ヤードでの風")
-TALL_REEF_M = 20.0
 
 
 def wind(job: Job, table: WindTable) -> CaseResult:
