@@ -17,7 +17,7 @@ TIE = 1 - 1e-8
 _STATIONS = np.linspace(0, 1, 9)
 _STEP = 1 / 8
 _STENCIL = np.array([[-1], [0], [1]])
-_POINTS_AT_ONCE = 30_000
+_POINTS_AT_ONCE = 120_000
 # A peak between stations is never this far above the stations on either side.
 _MARGIN = 0.8
 

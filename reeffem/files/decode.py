@@ -61,6 +61,8 @@ def _encodings(data: bytes) -> tuple[str, ...]:
         return ("utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le",)
     if _is_valid(data, "utf-8"):
         return ("utf-8",)
+    if _is_damaged_utf8(data):
+        return ()
     if _is_western(data):
         return ("cp1252",)
     # Shift_JIS would take EUC-JP, GBK or Big5 for half-width kana and rare kanji, and say nothing.
@@ -74,6 +76,13 @@ def _is_valid(data: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """UTF-8 with a stray byte would read in a legacy code page, garbled and without complaint."""
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    return len(re.findall(r"[^\x00-\x7f]", text)) - stray > 3 * stray
 
 
 def _is_western(data: bytes) -> bool:

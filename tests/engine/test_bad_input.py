@@ -157,6 +157,12 @@ def test_a_model_reads_the_same_however_it_was_saved(tmp_path, encoding):
     )
 
 
+def test_utf8_with_a_stray_byte_is_not_read_as_something_else(tmp_path):
+    (tmp_path / "a.toml").write_bytes('name = "Récif côtier à Nouméa" # '.encode() + b"\xe9")
+    with pytest.raises(reeffem.InputError, match="Save it as UTF-8"):
+        reeffem.load(tmp_path / "a.toml")
+
+
 def test_full_width_digits_are_named_as_the_cause(tmp_path):
     (tmp_path / "a.toml").write_text("format = １", "utf-8")
     with pytest.raises(reeffem.InputError, match=r"a\.toml.*line 1.*full-width"):
