@@ -3,6 +3,8 @@
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
+from reeffem.errors import InputError
+from reeffem.model.limits import MAX_CLOSE_PAIRS
 
 _PAIRS_AT_ONCE = 1_000_000
 # So few boxes are quicker to compare all with all.
@@ -21,7 +23,7 @@ def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
     rank = np.arange(len(order))
     partners = np.searchsorted(low[:, axis], high[:, axis], side="right") - rank - 1
     step = max(1, _PAIRS_AT_ONCE // max(1, int(partners.max())))
-    firsts, seconds = [], []
+    firsts, seconds, found = [], [], 0
     for start in range(0, len(order), step):
         counts = partners[start : start + step]
         first = np.repeat(rank[start : start + step], counts)
@@ -32,6 +34,12 @@ def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
             first, second = first[touch], second[touch]
         firsts.append(order[first])
         seconds.append(order[second])
+        if (found := found + len(first)) > MAX_CLOSE_PAIRS:
+            raise InputError(
+                f"over {MAX_CLOSE_PAIRS:,} pairs of nodes or members lie together, the limit",
+                "Remove the copies, and check the unit of the coordinates.",
+                "geometry",
+            )
     return np.concatenate(firsts), np.concatenate(seconds)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, cross
 from reeffem.errors import InputError, listed
-from reeffem.model.limits import MAX_MEMBERS, TOLERANCE_M
+from reeffem.model.limits import MAX_MEMBERS, MAX_MEMBERS_AT_A_NODE, TOLERANCE_M
 from reeffem.model.proximity import coincident, groups, points_on_segments
 from reeffem.model.resolve import look_up
 from reeffem.model.schema.geometry import MemberTable
@@ -88,7 +88,11 @@ def build_skeleton(
     member, ends = _divide(xyz, tips, np.flatnonzero(merged == np.arange(len(xyz))))
     _refuse_doubles(ends, member, ids)
 
-    used = np.flatnonzero(np.bincount(ends.ravel()))
+    degree = np.bincount(ends.ravel())
+    if degree.max() > MAX_MEMBERS_AT_A_NODE:
+        problem = f"{degree.max():,} members meet here, over the limit of {MAX_MEMBERS_AT_A_NODE}"
+        raise InputError(problem, "Spread them out.", f"geometry.nodes_m.{names[degree.argmax()]}")
+    used = np.flatnonzero(degree)
     renumbered = np.full(len(xyz), -1)
     renumbered[used] = np.arange(len(used))
     chords = xyz[ends[:, 1]] - xyz[ends[:, 0]]

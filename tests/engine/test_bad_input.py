@@ -46,6 +46,12 @@ def with_member(*points):
     return data
 
 
+def star(points):
+    nodes = {"O": [0, 0, -1]} | {f"n{index}": point for index, point in enumerate(points)}
+    members = [{"nodes": ["O", name], "section": "s"} for name in nodes if name != "O"]
+    return steel_cube(geometry={"nodes_m": nodes, "members": members})
+
+
 BEAM, WET = cantilever("P-114.3x4.5"), cube(site=SITE)
 HINGED_TIP = changed(
     cantilever("P-114.3x4.5", moment=(0, 1, 0)), "geometry.members.0.release_j", ["my"]
@@ -95,6 +101,8 @@ BAD = [
     ),
     (changed(BEAM, "materials.m.allowable_normal_mpa", 210), "would lift its buckling curves"),
     (cube(lifting={"points": ["A", "C"]}), "cannot balance"),
+    (star([[x, 0, 0] for x in range(101)]), r"nodes_m\.O: 101 members meet here"),
+    (star([[0, 0, 0]] * 5000), "pairs of nodes or members lie together"),
     (steel_cube("P-100x60"), r"sections\.s\.shape.*no such shape"),
     (steel_cube("C-100x50x20x2.3"), "lipped channel"),
     (steel_cube("I-beam"), "not a known shape"),
