@@ -8,9 +8,10 @@ from reeffem.batch.cells import read_cell, unguarded
 from reeffem.batch.columns import COLUMNS, CUBE, CUBE_NEEDS, Kind
 from reeffem.batch.keys import read_key
 from reeffem.batch.task import RESULT_COLUMNS
+from reeffem.batch.unread import refuse_unread
 from reeffem.errors import InputError, listed
 from reeffem.files.grid import Cell
-from reeffem.files.headings import split
+from reeffem.files.headings import Vocabulary, split
 from reeffem.files.table import Row, Table
 from reeffem.files.table_reader import read_table
 
@@ -60,6 +61,7 @@ def read_catalogue(path: Path, sheet: str | None) -> Listing:
     # Among a reef's dimensions, a bare depth_m need not be the water's.
     known = _KNOWN | {"site.depth_m": _KNOWN["site.depth_m"][1:]}
     table, kinds = _open(path, known, sheet, "--sheet")
+    refuse_unread(table, Vocabulary(known), for_sites=False)
     given = table.columns.keys()
     if "model" not in given:
         label = "name" if _TYPE_CODE not in given else _TYPE_CODE
@@ -72,6 +74,7 @@ def read_catalogue(path: Path, sheet: str | None) -> Listing:
 def read_sites(path: Path, sheet: str | None) -> Listing:
     """The rows of a site table."""
     table, kinds = _open(path, _KNOWN, sheet, "--sites-sheet")
+    refuse_unread(table, Vocabulary(_KNOWN), for_sites=True)
     for name, place in table.columns.items():
         heading = table.headings[place]
         if name in CUBE or name == "model":

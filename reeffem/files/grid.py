@@ -1,5 +1,9 @@
 """A sheet of cells, before anything is known about its headings."""
 
+import re
+from collections.abc import Iterable
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
@@ -17,6 +21,10 @@ UNCALCULATED = "#FORMULA!"
 # Only workbooks hold floats: in a text file every cell is text.
 Cell: TypeAlias = str | float
 
+_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,．，eE+\-\s]*")
+
+_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,．，eE+\-\s]*")
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -27,10 +35,28 @@ class Grid:
     delimiter: str = ""
     sheet: str = ""
 
+    def place(self, line: int) -> str:
+        """Where the user finds a row, for a message."""
+        return f"sheet '{self.sheet}', row {line}" if self.sheet else f"line {line}"
+
+    def place(self, line: int) -> str:
+        """Where the user finds a row, for a message."""
+        return f"sheet '{self.sheet}', row {line}" if self.sheet else f"line {line}"
+
 
 def cell_text(cell: Cell) -> str:
     """A cell as a spreadsheet would show it."""
     return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def holds_number(cells: Iterable[Cell]) -> bool:
+    """Whether any cell looks like a number, as no heading does."""
+    return any(not isinstance(cell, str) or _NUMBER.fullmatch(cell) for cell in cells)
+
+
+def holds_number(cells: Iterable[Cell]) -> bool:
+    """Whether any cell looks like a number, as no heading does."""
+    return any(not isinstance(cell, str) or _NUMBER.fullmatch(cell) for cell in cells)
 
 
 def check_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0) -> None:

@@ -21,15 +21,16 @@ class Table:
     """The rows below a header.
 
     `headings` are as written, `columns` gives each known name's place among them, and `others`
-    the places of the user's own columns. `titles` is the text above the header. Show `warnings`.
+    the places of the user's own columns. `above` is what precedes the header. Show `warnings`.
     """
 
     path: Path
+    above: Grid
+    header_line: int
     body: Grid
     headings: tuple[str, ...]
     columns: Mapping[str, int]
     others: tuple[int, ...]
-    titles: tuple[str, ...]
     warnings: tuple[str, ...]
 
     def __len__(self) -> int:
@@ -37,6 +38,11 @@ class Table:
 
     def __iter__(self) -> Iterator["Row"]:
         return (Row(self, index) for index in range(len(self)))
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """The text of each row above the header."""
+        return tuple(" ".join(map(cell_text, row)).strip() for row in self.above.rows)
 
     @cached_property
     def notation(self) -> Notation:
@@ -46,8 +52,7 @@ class Table:
 
     def place(self, index: int) -> str:
         """Where the user finds a row, for a message."""
-        line = self.body.lines[index]
-        return f"sheet '{self.body.sheet}', row {line}" if self.body.sheet else f"line {line}"
+        return self.body.place(self.body.lines[index])
 
     def numbers(self, name: str) -> list[float]:
         """A whole column of finite numbers, or an error for the first cell that is not one."""
@@ -79,7 +84,7 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """One row. `text` and `number` raise InputError for this row alone; the rest never raise."""
+    """One row. `text` and `number` raise InputError for this row alone."""
 
     table: Table
     index: int
@@ -88,18 +93,6 @@ class Row:
     def line(self) -> int:
         """The line of the text file, or the row of the sheet, from 1."""
         return self.table.body.lines[self.index]
-
-    @property
-    def cells(self) -> tuple[str, ...]:
-        """The cells as written, one for each of the table's headings."""
-        cells = self.table.body.rows[self.index]
-        return tuple(map(cell_text, cells[: len(self.table.headings)]))
-
-    @property
-    def others(self) -> tuple[tuple[str, str], ...]:
-        """The user's own columns as heading and text. Headings may repeat or be empty."""
-        cells = self.cells
-        return tuple((self.table.headings[place], cells[place]) for place in self.table.others)
 
     def text(self, name: str) -> str:
         """A known column's text without outer spaces; empty if the table has no such column."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from reeffem.errors import InputError, listed
 from reeffem.files.decode import read_start
 from reeffem.files.delimited import read_delimited
-from reeffem.files.grid import HEADER_WITHIN_ROWS, Cell, Grid, cell_text, check_size
+from reeffem.files.grid import HEADER_WITHIN_ROWS, Cell, Grid, cell_text, check_size, holds_number
 from reeffem.files.headings import Vocabulary, is_unit, split
 from reeffem.files.numerals import plain
 from reeffem.files.table import Table
@@ -39,8 +39,8 @@ def read_table(
     grid, header = _find_header(path, _grids(path, vocabulary, sheet), vocabulary, required, known)
     headings, first = _headings(grid, header)
     body = _body(path, grid, header, first)
-    where = f"sheet '{grid.sheet}', row" if grid.sheet else "line"
-    where += f" {grid.lines[header]}"
+    line = grid.lines[header]
+    where = grid.place(line)
 
     columns: dict[str, int] = {}
     others = []
@@ -67,8 +67,8 @@ def read_table(
         raise InputError(f"no column {listed(missing)} among {found}", "Add it.", where, path)
     if not body.rows:
         raise InputError("there are no rows below the header", "Add the data.", where, path)
-    titles = tuple(" ".join(map(cell_text, row)).strip() for row in grid.rows[:header])
-    return Table(path, body, headings, columns, tuple(others), titles, tuple(warnings))
+    above = replace(grid, rows=grid.rows[:header], lines=grid.lines[:header])
+    return Table(path, above, line, body, headings, columns, tuple(others), tuple(warnings))
 
 
 def _grids(path: Path, vocabulary: Vocabulary, sheet: str | None) -> list[Grid]:
@@ -122,7 +122,7 @@ def _find_header(
 
 def _headings(grid: Grid, header: int) -> tuple[tuple[str, ...], int]:
     """The headings, joined to a row of units if one follows, and the first row of data."""
-    headings = [cell_text(cell).strip() for cell in grid.rows[header]]
+    headings = _with_upper_tier(grid, header)
     below = grid.rows[header + 1] if header + 1 < len(grid.rows) else []
     units = {
         place: unit
@@ -140,6 +140,19 @@ def _headings(grid: Grid, header: int) -> tuple[tuple[str, ...], int]:
         if own.unit != split(f"x ({unit})").unit:
             headings[place] = f"{own.quantity if own.unit else headings[place]} ({unit})"
     return tuple(headings), header + 2
+
+
+def _with_upper_tier(grid: Grid, header: int) -> list[str]:
+    """In a header of two rows, a column with no sub-heading is headed in the upper row only."""
+    headings = [cell_text(cell).strip() for cell in grid.rows[header]]
+    upper = [cell_text(cell).strip() for cell in grid.rows[header - 1]] if header else []
+    is_tier = sum(map(bool, upper)) > 1 and grid.lines[header - 1] == grid.lines[header] - 1
+    if is_tier and not holds_number(upper):
+        for place, (own, over) in enumerate(zip(headings, upper, strict=False)):
+            cells = (cell for row in grid.rows[header + 1 :] for cell in row[place : place + 1])
+            if over and not own and any(cell_text(cell).strip() for cell in cells):
+                headings[place] = over
+    return headings
 
 
 def _body(path: Path, grid: Grid, header: int, first: int) -> Grid:

@@ -42,6 +42,8 @@ def read(tmp_path):
         CLEAN.replace(",", "   ").replace("\n", "\r"),
         CLEAN.replace(",", ";").replace(".", ",").replace("0000", "0.000"),
         CLEAN.replace("\n", "\n,m,\n", 1),
+        "name,Figures,\n,size_m,subgrade_kn_m2\n" + CLEAN.partition("\n")[2],
+        "Catalogue,,,Spring edition\n," + CLEAN.replace("\n", "\n,"),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Catalogue; spring, 2024\nname,Our reefs\n\n" + CLEAN + ",,\n\x1a",
         ',NAME , Size (m),,"Subgrade [kN/m²]" \n,魚礁A,2.5,,"50,000"\n,,,,\n,B,1.25,,30 000,,\n',
@@ -60,7 +62,8 @@ def test_reads_like_the_clean_file(read, content):
 def test_keeps_other_columns_titles_and_line_numbers(read):
     table = read('Title\n備考,name,price,price,\n"two\nlines",A,"1,200",=1+1,x\n\n,B\n')
     first, second = table
-    assert first.others == (
+    cells = table.body.rows[0]
+    assert tuple((table.headings[place], cells[place]) for place in table.others) == (
         ("備考", "two\nlines"),
         ("price", "1,200"),
         ("price", "=1+1"),
@@ -115,7 +118,7 @@ def test_the_caller_can_name_further_headings(read):
 def test_a_bad_cell_costs_only_its_row(read, cell, cause):
     table = read(f"name,size_m\nA,{cell}\nB,3\n")
     bad, good = table
-    assert (bad.cells[0], good.number("size_m")) == ("A", 3)
+    assert (table.body.rows[0][0], good.number("size_m")) == ("A", 3)
     for ask in (bad.number, table.numbers):
         with pytest.raises(InputError, match=f"line 2.*{cause}"):
             ask("size_m")
