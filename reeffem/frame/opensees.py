@@ -115,9 +115,10 @@ def _opensees() -> Any:
     try:
         wheel = util.find_spec("openseespylinux") if sys.platform == "linux" else None
         if wheel and wheel.origin:
-            # Release 3.7 ships its BLAS but does not look for it there.
-            with suppress(OSError):
-                ctypes.CDLL(str(Path(wheel.origin).parent / "lib" / "libblas.so.3"))
+            # Release 3.7 ships these, but looks for them only among the system's libraries.
+            for library in ("libblas.so.3", "libquadmath.so.0"):
+                with suppress(OSError):
+                    ctypes.CDLL(str(Path(wheel.origin).parent / "lib" / library))
         return import_module("openseespy.opensees")
     except (ImportError, RuntimeError, OSError) as error:
         raise SolverError(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -118,6 +119,17 @@ def test_without_opensees_impact_works_and_check_gives_the_remedy(tmp_path, mode
     assert json.loads(impact.stdout)["k"] == pytest.approx(4.34756, rel=1e-5)
     done = run("check", model(), PYTHONPATH=str(tmp_path))
     assert done.returncode == 2 and b"pip install" in done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the Linux process map")
+def test_the_solver_takes_no_numerical_library_from_the_system():
+    script = (
+        "import reeffem; reeffem.check(reeffem.load('models/cube-2m.toml'));"
+        "print(open('/proc/self/maps').read())"
+    )
+    maps = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    loaded = re.findall(r"/\S*lib(?:blas|lapack|gfortran|quadmath|gomp)\S*", maps)
+    assert loaded and all("site-packages" in path for path in loaded)
 
 
 def test_impact_refuses_a_reef_that_floats(capsys):
