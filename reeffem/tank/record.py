@@ -15,6 +15,7 @@ TIME, VELOCITY, FORCE, LIFT = "time_s", "velocity_m_s", "force_n", "lift_n"
 MIN_SAMPLES = 30
 MAX_MAGNITUDE = 1e12
 STEP_TOLERANCE = 0.05
+_FLAT_SHARE = 2e-4
 
 
 def _with_unit(unit: str, *words: str) -> tuple[str, ...]:
@@ -95,7 +96,10 @@ def clipped(record: Record) -> list[str]:
         levels, counts = np.unique(values, return_counts=True)
         for end, inner in ((0, 1), (-1, -2)) if len(levels) > 2 else ():
             held = np.convolve(values == levels[end], np.ones(4), "valid").max() == 4
-            if held and counts[end] > 4 * counts[inner] and levels[end] != 0:
+            # A flat trough also dwells on one printed value, but then it barely leaves it.
+            leaving = np.abs(np.diff(values))[np.diff(values == levels[end])]
+            abrupt = leaving.max() > _FLAT_SHARE * (levels[-1] - levels[0])
+            if held and abrupt and counts[end] > 4 * counts[inner] and levels[end] != 0:
                 found.append(
                     f"{record.path}: {name} is clipped at {levels[end]:g}, so its peaks are "
                     "too low. Check the gauge's range."

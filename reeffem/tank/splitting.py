@@ -1,6 +1,6 @@
 """Cut a velocity record into waves, and read each wave's trough and crest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +10,7 @@ from reeffem.tank.smoothing import Smoothed
 
 _CROSSING_SHARE = 0.02
 _CROSSING_NOISES = 4.0
+_FLAT_NOISES = 2.0
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Wave:
         """From the trough on, where the forward force peaks (guide fig. 4)."""
         return slice(int(self.trough_at), self.end)
 
+    def read_from(self, velocity: Floats) -> "Wave":
+        """The same wave, with the heights of its trough and crest taken from that velocity."""
+        values = velocity[self.span]
+        return replace(self, trough=-peak(-values)[1], crest=peak(values)[1])
+
 
 def split_waves(velocity: Smoothed) -> list[Wave]:
     """Every whole wave. A crossing counts once it clears a band round zero that noise cannot."""
@@ -53,10 +59,22 @@ def split_waves(velocity: Smoothed) -> list[Wave]:
         rise = start + int((values[start:end] > band).argmax())
         # A shallow-water trough may have two equal dips: the guide takes the one next to the rise.
         tie = 3 * velocity.noise + 0.001 * float(np.ptp(values[start:end]))
-        trough_at, trough = peak(-values[start - 1 : rise + 1], tie)
+        dip = -values[start - 1 : rise + 1]
+        trough_at, trough = peak(dip, tie)
+        trough_at = _middle_of_flat(dip, trough_at, _FLAT_NOISES * velocity.noise)
         crest_at, crest = peak(values[rise - 1 : end + 1][::-1], tie)
         waves.append(Wave(start, end, start - 1 + trough_at, end - crest_at, -trough, crest))
     return waves
+
+
+def _middle_of_flat(values: Floats, at: float, depth: float) -> float:
+    """The middle of the stretch within `depth` of the top at `at`, where noise alone picks one."""
+    top = round(at)
+    lower = np.flatnonzero(values < values[top] - depth)
+    before, after = lower[lower < top], lower[lower > top]
+    if not (before.size and after.size) or after[0] - before[-1] < 5:
+        return at
+    return float(before[-1] + after[0]) / 2
 
 
 def peak(values: Floats, tie: float = 0.0) -> tuple[float, float]:
@@ -67,4 +85,7 @@ def peak(values: Floats, tie: float = 0.0) -> tuple[float, float]:
         return float(values.argmax()), float(values.max())
     at = tops[-1]
     slope, bend = (after[at] - before[at]) / 2, before[at] - 2 * here[at] + after[at]
-    return float(at + 1 - slope / bend), float(here[at] - slope**2 / (2 * bend))
+    # A parabola through a corner would overshoot, so the gentler flank bounds its rise.
+    flank = values[[max(at - 1, 0), min(at + 3, len(values) - 1)]].max()
+    rise = min(-(slope**2) / (2 * bend), abs(here[at] - flank) / 2)
+    return float(at + 1 - slope / bend), float(here[at] + rise)

@@ -11,10 +11,16 @@ from reeffem.tank.morison import Morison, fit_morison, opposes_flow
 from reeffem.tank.record import Record
 from reeffem.tank.selection import clear_of_noise, is_regular, without_ripples
 from reeffem.tank.setup import Setup
-from reeffem.tank.smoothing import LEAST_CUTOFF, rate_of_change, smooth, wave_frequency
+from reeffem.tank.smoothing import (
+    GREATEST_CUTOFF,
+    LEAST_CUTOFF,
+    rate_of_change,
+    smooth,
+    wave_frequency,
+)
 from reeffem.tank.splitting import Wave, peak, split_waves
 
-MIN_SAMPLES_PER_WAVE = 10
+MIN_SAMPLES_PER_WAVE, GOOD_SAMPLES_PER_WAVE = 10, 20
 MAX_CURRENT_SHARE = 0.1
 MAX_OFFSET_SHARE = 0.03
 MAX_BACKWARD_RATIO = 1.1
@@ -71,6 +77,10 @@ def reduce_run(
     short_hz = 1 / (step * float(np.quantile([wave.end - wave.start for wave in waves], 0.1)))
     wave_hz = max(wave_hz, 0.7 * short_hz)
     load = smooth(record.force / setup.sponge_ratio, step, wave_hz, cutoff_hz)
+    if flow.cutoff_hz > (matched_hz := max(load.cutoff_hz, GREATEST_CUTOFF * wave_hz)):
+        # Sharp peaks of velocity against rounded ones of force would give too low a CFmax.
+        rounded = smooth(flow.values, step, wave_hz, matched_hz).values
+        waves = [wave.read_from(rounded) for wave in waves]
 
     doubts = []
     force, acceleration = load.values, rate_of_change(flow.values, step)
@@ -154,6 +164,12 @@ def _point(record: Record, wave: Wave, force: Floats, lift: Floats | None, setup
 
 def _doubts(waves: list[Wave], velocity: Floats, force: Floats, morison: Morison) -> list[str]:
     found = []
+    samples = float(np.mean([wave.end - wave.start for wave in waves]))
+    if round(samples) < GOOD_SAMPLES_PER_WAVE:
+        found.append(
+            f"with only {samples:.0f} samples a wave, peaks fall between them and CFmax can be "
+            "5 % or more out. Sample at 40 or more."
+        )
     current = math.fabs(velocity[waves[0].start : waves[-1].end].mean())
     if current > MAX_CURRENT_SHARE * (current + np.mean([wave.amplitude for wave in waves])):
         found.append(f"the mean velocity is {current:.3g} m/s, but CFmax is for waves alone.")

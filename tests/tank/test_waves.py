@@ -198,3 +198,34 @@ def test_a_chosen_cut_off_is_used_unless_it_would_lower_the_peaks(reduce):
     assert reduce(regular(0.2)[0], low_pass_hz=4).records[0].force_cutoff_hz == 4
     with pytest.raises(InputError, match="lower their peaks"):
         reduce(regular(0.2)[0], low_pass_hz=0.6)
+
+
+@pytest.mark.parametrize("waves", [3, 10])
+def test_a_clean_sawtooth_keeps_its_peaks_and_their_times(reduce, waves):
+    # Half a cosine up in 0.6 s and half a cosine down in 1.4 s: KC = 2 × 0.1 × 0.6 / 0.01.
+    time = np.arange(0, 2 * waves + 1, 0.01)
+    phase = np.interp((time - 0.8) % 2, [0, 0.6, 2], [0, np.pi, 2 * np.pi])
+    velocity = -0.1 * np.cos(phase)
+    force = made.morison(velocity, 0.1 * np.sin(phase) * np.pi / np.where(phase < np.pi, 0.6, 1.4))
+    columns = {"time_s": time, "velocity_m_s": velocity, "force_n": force}
+    [run] = reduce(columns).records
+    assert (run.kc, run.cfmax) == approx((12, force.max() / (RHO / 2 * AREA * 0.01)), rel=0.015)
+
+
+def test_a_flat_trough_is_timed_at_its_middle_and_is_not_clipping(reduce):
+    columns, kc, _ = regular(0.1, second=0.25)
+    assert np.mean([p.kc for p in reduce(noisy(columns, 0.02)).points]) == approx(kc, rel=0.03)
+    printed = columns | {"velocity_m_s": (0.8 * columns["velocity_m_s"]).round(6)}
+    assert not any("clipped" in each for each in reduce(printed).warnings)
+
+
+def test_coarse_sampling_is_a_warning(reduce):
+    assert "12 samples a wave" in reduce(regular(0.1, rate=6)[0]).warnings[0]
+
+
+def test_noise_on_the_force_alone_does_not_lower_a_sharp_wave(reduce):
+    time = np.arange(0, 21, 0.02)
+    velocity = np.interp(time % 2, [0, 0.7, 2], [-0.1, 0.1, -0.1])
+    force = noisy({"force_n": made.morison(velocity, 0)}, 0.03)
+    [run] = reduce({"time_s": time, "velocity_m_s": velocity} | force).records
+    assert run.cfmax == approx(CD, rel=0.03)
