@@ -164,13 +164,25 @@ def test_sets_that_disagree_on_a_section(tmp_path):
         )
 
 
-def test_an_abaqus_file_that_ends_in_its_elements_is_not_trusted(tmp_path):
+def test_an_abaqus_file_that_could_be_cut_between_lines_gives_its_counts(tmp_path):
     text = "*NODE\n1,0,0\n2,1,0\n3,1,1\n*ELEMENT,TYPE=B21,ELSET=beam\n1,1,2\n"
-    with pytest.raises(InputError, match="cut short"):
-        load_text(tmp_path, "inp", text)
+    assert "2 of its 3 nodes" in load_text(tmp_path, "inp", text).warnings[0]
+    with pytest.raises(InputError, match="most nodes still unused"):
+        load_text(tmp_path, "inp", text.replace("*ELEMENT", "4,0,1\n5,0,2\n*ELEMENT"))
     assert "2 elements" in load_text(tmp_path, "inp", text + "2,2,3\n").warnings[0]
-    assert "cut short" in load_text(tmp_path, "inp", text + "*ELSET,ELSET=a\n1\n").warnings[0]
+    assert "no end mark" in load_text(tmp_path, "inp", text + "*ELSET,ELSET=a\n1\n").warnings[0]
     assert load_text(tmp_path, "inp", text + "** end").warnings == ()
+
+
+def test_a_last_line_with_no_break_is_refused_only_if_its_number_could_go_on(tmp_path):
+    text = "*NODE\n1,0,0\n2,1,0\n12,1,1\n*ELEMENT,TYPE=B21,ELSET=beam\n1,1,2\n2,2,12"
+    for ending in ("", "\n*BEAM SECTION,ELSET=beam\n0.2,0.2"):
+        assert len(load_text(tmp_path, "inp", text + ending).members) == 2
+    with pytest.raises(InputError, match="no line break"):
+        load_text(tmp_path, "inp", text[:-1])
+    path = save(tmp_path, "ascii42.vtk", sorted(CLEAN, key=lambda line: line[2] == "post"))
+    path.write_text(path.read_text().rstrip())
+    assert is_the_frame(load(path, groups=BY_NUMBER))
 
 
 def test_a_vtk_file_cut_before_its_groups_does_not_fall_to_the_default(tmp_path):

@@ -11,7 +11,15 @@ from pathlib import Path
 from reeffem.errors import InputError
 from reeffem.files.decode import read_text
 from reeffem.model.cad.cells import read_mesh, to_drawing
-from reeffem.model.cad.drawing import Drawing, Group, Groups, check_count, cut_short, parsing
+from reeffem.model.cad.drawing import (
+    Drawing,
+    Group,
+    Groups,
+    check_count,
+    cut_short,
+    parsing,
+    starts_another,
+)
 from reeffem.text import Text
 
 _TWO_NODES = ("B21", "B23", "B31", "B33", "T2D2", "T3D2", "PIPE21", "PIPE31", "FRAME")
@@ -48,23 +56,26 @@ def read_abaqus(path: Path) -> Drawing:
                 drawing.others.update((kind, sets[int(row[0])]) for row in block.rows)
         used = {int(node) for block in elements for row in block.rows for node in row[1:] if node}
     if elements and not _has_end_mark(text):
-        count = sum(len(block.rows) for block in elements)
-        drawing.notes += _doubts(count, blocks[-1] is elements[-1], len(used) < len(nodes))
+        drawing.notes += _doubts(blocks, len(used), len(nodes), _ends_mid_row(text))
     return drawing
 
 
-def _doubts(count: int, ends_in_elements: bool, spare_nodes: bool) -> list[Text]:
-    """A cut between two lines leaves a valid file. Two signs of one refuse it, and one warns."""
-    if ends_in_elements and spare_nodes:
-        raise cut_short("it ends in the list of elements with nodes still unused", _END_MARK)
-    if not ends_in_elements and not spare_nodes:
+def _doubts(blocks: list[_Block], used: int, nodes: int, ends_mid_row: bool) -> list[Text]:
+    """A cut between two lines leaves a valid file, so the user is given the counts to check."""
+    in_elements, spare = blocks[-1].keyword == "ELEMENT", nodes - used
+    if in_elements and spare > used:
+        raise cut_short("it ends in the list of elements with most nodes still unused", _END_MARK)
+    if not (in_elements or spare or (ends_mid_row and blocks[-1].keyword == "ELSET")):
         return []
+    count = sum(len(block.rows) for block in blocks if block.keyword == "ELEMENT")
     return [
         Text(
-            "The Abaqus file has no end mark and may be cut short. Check that it should hold "
-            f"{count} elements, then add a last line '** end'.",
-            "Abaqus ファイルに終端の印がなく、途中で切れている可能性があります。"
-            f"要素数が {count} で正しいことを確かめ、最終行に「** end」を加えてください。",
+            f"The Abaqus file gave {count} elements, on {used} of its {nodes} nodes. It has no end "
+            "mark: check that these are all the members, then add a last line '** end'.",
+            f"Abaqus ファイルから {count} 要素を読み込みました（{nodes} 節点中 {used} "
+            "節点を使用）。"
+            "終端の印がないため、全部材がそろっていることを確かめ、"
+            "最終行に「** end」を加えてください。",
         )
     ]
 
@@ -119,8 +130,23 @@ def _check_whole(text: str, blocks: list[_Block]) -> None:
             raise cut_short(f"*{keyword} is never closed")
     if blocks and blocks[-1].keyword in ("NODE", "ELEMENT", "ELSET") and not blocks[-1].rows:
         raise cut_short(f"nothing follows its last *{blocks[-1].keyword}")
-    if text.rpartition("\n")[2] and not _has_end_mark(text):
-        raise cut_short("its last line has no line break", _END_MARK)
+    if blocks and _ends_mid_row(text) and not _has_end_mark(text) and _may_go_on(blocks):
+        raise cut_short("its last line has no line break, and may lack its end", _END_MARK)
+
+
+def _ends_mid_row(text: str) -> bool:
+    last_line = text.rpartition("\n")[2].strip()
+    return bool(last_line) and not last_line.startswith("**")
+
+
+def _may_go_on(blocks: list[_Block]) -> bool:
+    """Whether the last word could be the start of a keyword, a coordinate or another number."""
+    last = blocks[-1]
+    if not last.rows or last.keyword == "NODE":
+        return True
+    refers_to = {"ELEMENT": "NODE", "ELSET": "ELEMENT"}.get(last.keyword)
+    numbers = (row[0] for block in blocks if block.keyword == refers_to for row in block.rows)
+    return starts_another(last.rows[-1][-1], numbers)
 
 
 def _node_count(block: _Block) -> int:

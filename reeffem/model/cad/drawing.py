@@ -4,7 +4,7 @@ import io
 import threading
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -52,6 +52,11 @@ def check_count(count: int) -> None:
             f"holds more than the limit of {MAX_LINES:,} lines and other shapes",
             "Export the centre lines alone, with fewer pieces to a member.",
         )
+
+
+def starts_another(word: str, words: Iterable[str]) -> bool:
+    """Whether a file's last word could be what a cut left of one of those."""
+    return any(other != word and other.startswith(word) for other in words)
 
 
 def cut_short(sign: str, remedy: str = "") -> InputError:

@@ -7,7 +7,7 @@ from typing import Any
 from reeffem.errors import InputError
 from reeffem.files.decode import read_bytes, read_text
 from reeffem.model.cad.cells import cell_count, numbered, read_mesh, to_drawing
-from reeffem.model.cad.drawing import Drawing, check_count, cut_short, parsing
+from reeffem.model.cad.drawing import Drawing, check_count, cut_short, parsing, starts_another
 
 _GROUP_ARRAYS = ("section", "group", "gmsh:physical", "cellentityids", "nastran:ref")
 _ARRAY_TYPE = re.compile(rb"^(SCALARS \S+|\S+ \d+ \d+) (\w+)", re.MULTILINE)
@@ -25,10 +25,11 @@ _PLAIN_LINES = "Save it as an unstructured grid in one piece, with each line a t
 
 def read_vtk(path: Path) -> Drawing:
     data = read_bytes(path)
+    last_word = ""
     if not re.match(rb".*\n.*\n\s*BINARY", data, re.IGNORECASE):
         data = read_text(path).encode()
         if data[-1:].strip():
-            raise cut_short("its last line has no line break", "If it is whole, add one.")
+            last_word, data = data.rsplit(maxsplit=1)[-1].decode(), data + b"\n"
     if re.search(rb"^DATASET\s+(POLYDATA|STRUCTURED|RECTILINEAR)", data, re.MULTILINE):
         raise InputError("is not a VTK unstructured grid", _PLAIN_LINES)
     declared = re.search(rb"CELL_TYPES\s+(\d+)", data, re.IGNORECASE)
@@ -37,7 +38,12 @@ def read_vtk(path: Path) -> Drawing:
     if data.startswith(b"# vtk DataFile Version 5.1"):
         data = _ARRAY_TYPE.sub(lambda row: row[1] + b" " + _SIZED_TYPES.get(row[2], row[2]), data)
     with parsing("a VTK grid of two-point lines"):
-        return _drawing(data, "vtk", int(declared[1]))
+        drawing = _drawing(data, "vtk", int(declared[1]))
+    numbers = (group.name for *_, groups in drawing.lines for group in groups)
+    if last_word and starts_another(last_word, numbers):
+        problem = "its last line has no line break, and may lack its end"
+        raise cut_short(problem, "If it is whole, add one.")
+    return drawing
 
 
 def read_vtu(path: Path) -> Drawing:
