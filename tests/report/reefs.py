@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import reeffem
-from tests.builders import FIXED, HYDRO, SITE, sample
+from tests.builders import FIXED, HYDRO, SITE, sample, steel_cube
 
 _HEMISPHERE = Path(reeffem.__file__).parent / "starters" / "hemisphere.toml"
 
@@ -86,6 +86,33 @@ def _odd_sections() -> dict[str, Any]:
     return tower | {"landing": {"attitudes": [{"name": "level", "max_tilt_deg": 0}]}}
 
 
+def _on_one_foot() -> dict[str, Any]:
+    """A mast on a block, whose one foot must carry the moment of 5 kN of towing."""
+    cube = _cube(landing={"attitudes": ["face"]})
+    cube["materials"] |= _STEEL
+    cube["sections"]["frame"] |= {"width_mm": 2000, "depth_mm": 2000}
+    cube["sections"]["mast"] = {"material": "steel", "shape": "P-165.2x7.1"}
+    members = [{"nodes": ["A", "O"], "section": "frame"}, {"nodes": ["O", "T"], "section": "mast"}]
+    nodes = {"A": [0, 0, -1], "O": [0, 0, 0], "T": [0, 0, 3]}
+    site = _CALM | {"current_m_s": 0, "towing_force_kn": 5, "corrosion_mm_year": 0}
+    return cube | {"geometry": {"nodes_m": nodes, "members": members}, "site": site}
+
+
+def _sealed_deep() -> dict[str, Any]:
+    ballast = {"nodes": ["N0_0_0", "N1_1_0"], "weight_kn": 100, "volume_m3": 1, "area_m2": 0}
+    site = SITE | {"depth_m": 100, "wave_height_m": 1, "corrosion_mm_year": 0}
+    cube = steel_cube("BOX-200x200x6", site=site, attachments=[ballast])
+    cube["sections"]["s"]["sealed"] = True
+    return cube | {"landing": {"attitudes": ["face"]}}
+
+
+def _rusted_and_overstressed() -> dict[str, Any]:
+    cube = steel_cube("P-60.5x3.8", site=SITE | {"corrosion_mm_year": 0.06, "towing_force_kn": 3})
+    cube["sections"]["thin"] = {"material": "steel", "shape": "P-60.5x3.2"}
+    cube["geometry"]["members"] = [{"nodes": ["N0_0_1", "N1_1_1"], "section": "thin"}]
+    return cube
+
+
 def lattice(cells: list[int]) -> dict[str, Any]:
     """A pipe lattice that is landed and lifted."""
     x, y, z = cells
@@ -119,6 +146,10 @@ MODELS = {
     "bare": lambda: _cantilever(_BARE) | {"landing": {}},
     "hostile": _hostile,
     "rusted": _rusted,
+    "rusted_and_overstressed": _rusted_and_overstressed,
+    "on_one_foot": _on_one_foot,
+    "sealed_deep": _sealed_deep,
+    "heavier": lambda: _cube(reef={"weight_kn": 37}, lifting={"points": ["E", "F", "G", "H"]}),
     "odd_sections": _odd_sections,
     "tested": lambda: _cube(site=SITE, hydro=HYDRO),
     "goda": lambda: _cube(site=SITE | _SURF | {"current_m_s": 0.1}, hydro=HYDRO),

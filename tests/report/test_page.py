@@ -11,6 +11,7 @@ from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
 from reeffem.output.conditions import conditions
 from reeffem.output.report import cases, render_report
+from reeffem.output.report.summary import summary_rows
 from reeffem.output.report.wording import entries
 from reeffem.output.scene import FAILS, UNCHECKED
 from tests.report.reefs import HOSTILE, MODELS, checked, lattice
@@ -185,3 +186,36 @@ def test_a_wrong_language_or_folder_is_an_input_error_that_leaves_no_file(tmp_pa
     with pytest.raises(reeffem.InputError, match="cannot be written"):
         reeffem.write_report(checked("cube"), tmp_path / "missing" / "r.html")
     assert not list(tmp_path.iterdir())
+
+
+def test_feet_that_carry_a_moment_show_it():
+    # 5 kN at the top of the 4 m reef.
+    case = part("on_one_foot", "case-2")
+    assert "their width carries a moment" in case.text
+    assert "MY (kN·m)" in case.text
+    assert "−20.00" in case.texts
+    assert "MY (kN·m)" not in part("tested", "case-3").text
+
+
+def test_lifting_says_when_it_carries_a_heavier_makers_weight():
+    assert "31.5 kN is scaled up to the reef's weight, 37 kN" in part("heavier", "case-3").text
+    assert "scaled up" not in part("slung", "case-3").text
+
+
+def test_service_is_not_marked_ok_while_water_pressure_is_unchecked():
+    rows = part("sealed_deep", "cover").of_class("mark")
+    assert [each["class"] for each in rows[:2]] == ["mark pass", "mark incomplete"]
+
+
+@pytest.mark.parametrize("name", ["rusted", "rusted_and_overstressed"])
+def test_the_summary_lists_every_failure_once(name):
+    result = checked(name)
+    rows = summary_rows(result, cases.case_pages(result))
+    listed = [(row.case, row.finding.check.name) for row in rows if row.status == "fail"]
+    assert sorted(listed) == sorted((each.case, each.check.name) for each in result.failures)
+
+
+@pytest.mark.parametrize("name", ["cube", "tower", "frame", "slung"])
+def test_the_first_picture_names_the_member_in_the_table(name):
+    worst = max(checked(name).cases, key=lambda case: case.utilisation if case.members else 0)
+    assert f"{worst.governing.subject}: {worst.utilisation:.3f}" in part(name, "cover").text

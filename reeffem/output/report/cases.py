@@ -33,7 +33,10 @@ class MemberGroup:
 
 @dataclass(frozen=True)
 class CasePage:
-    """A case that loads the frame. `table` is the user's own, for a custom case."""
+    """A case that loads the frame. `table` is the user's own, for a custom case.
+
+    `in_full` is False where something was left unchecked that no member's record shows.
+    """
 
     number: int
     case: CaseResult
@@ -41,6 +44,7 @@ class CasePage:
     drawn: bool
     impact_steps: list[Step]
     table: LoadCaseTable | None
+    in_full: bool
 
     @cached_property
     def utilisations(self) -> list[float | None]:
@@ -56,7 +60,7 @@ class CasePage:
             return "unchecked"
         if not self.case.governing.check.passes:
             return "fail"
-        return "incomplete" if None in self.utilisations else "pass"
+        return "pass" if self.in_full and None not in self.utilisations else "incomplete"
 
     @property
     def groups(self) -> list[MemberGroup]:
@@ -83,6 +87,11 @@ class CasePage:
         return rows[:MOST_REACTIONS]
 
     @property
+    def has_moments(self) -> bool:
+        """Whether the supports are the user's, or the feet's width carries a moment."""
+        return bool(self.table) or any(any(six[3:]) for six in self.case.reactions.values())
+
+    @property
     def total_reaction(self) -> list[float]:
         """The three forces, summed over every support."""
         return [sum(six[axis] for six in self.case.reactions.values()) for axis in range(3)]
@@ -103,7 +112,14 @@ def case_pages(result: Result) -> list[CasePage]:
     tables = {table.name: table for table in result.model.load_cases}
     return [
         CasePage(
-            number, case, solution, case in drawn, impact_steps(result, case), tables.get(case.name)
+            number,
+            case,
+            solution,
+            case in drawn,
+            impact_steps(result, case),
+            tables.get(case.name),
+            # What is unchecked anywhere is so in service, as are water pressure and hinged feet.
+            in_full=case.situation != "service" or not result.unchecked,
         )
         for number, (case, solution) in enumerate(solved, 1)
     ]

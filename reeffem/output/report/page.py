@@ -18,7 +18,7 @@ from reeffem.output.report.drawing import charts, diagrams, pictures
 from reeffem.output.report.drawing.sections import section_drawing
 from reeffem.output.report.flow import flow_pages
 from reeffem.output.report.sections import section_pages
-from reeffem.output.report.summary import overall_utilisation, summary_rows
+from reeffem.output.report.summary import most_utilised, overall_utilisation, summary_rows
 from reeffem.output.report.viewer import viewer_data
 from reeffem.output.report.wording import phrases
 from reeffem.output.report.working import check_steps, legend, raised, typeset
@@ -44,6 +44,7 @@ def render(result: Result, lang: Language) -> str:
             made_by=provenance(result.model),
             summary=rows,
             overall=overall,
+            most_utilised=most_utilised(cases),
             conditions=condition_groups(result, lang),
             sections=sections,
             cases=cases,

@@ -20,10 +20,12 @@ class SummaryRow:
 
 def summary_rows(result: Result, pages: Sequence[CasePage]) -> list[SummaryRow]:
     """Each case, stability, fatigue, and the detailing rules that fail or else the closest."""
-    rows = [
-        SummaryRow(page.case.name, page.case.governing, page.status, f"case-{page.number}")
-        for page in pages
-    ]
+    rows = []
+    for page in pages:
+        case, anchor = page.case, f"case-{page.number}"
+        rows.append(SummaryRow(case.name, case.governing, page.status, anchor))
+        if case.rusted_through and case.governing and case.governing.check.name != "corrosion":
+            rows.append(_row(case.rusted_through, anchor))
     rows += [
         _row(case.governing, "stability")
         for case in result.cases
@@ -48,6 +50,12 @@ def overall_utilisation(pages: Sequence[CasePage]) -> list[float | None]:
         worst = max((each for each in by_case if each is not None), default=0.0)
         overall.append(None if None in by_case and worst <= 1 else worst)
     return overall
+
+
+def most_utilised(pages: Sequence[CasePage]) -> str | None:
+    """The member that the summary names for the worst case. Its mirror images tie with it."""
+    found = [page.case.governing for page in pages if page.case.governing]
+    return max(found, key=lambda each: each.check.ratio).subject if found else None
 
 
 def _row(finding: Finding, anchor: str) -> SummaryRow:

@@ -23,9 +23,11 @@ _PLAIN = "#e4e6e9"
 _HALF_PAGE = (340, 250)
 
 
-def overview(reef: Reef, utilisations: Sequence[float | None], on_bed: bool) -> Markup:
-    """Upright, for the first page."""
-    worst = int(np.argmax([round(each or 0, 9) for each in utilisations]))
+def overview(
+    reef: Reef, utilisations: Sequence[float | None], member: str | None, on_bed: bool
+) -> Markup:
+    """Upright, for the first page, pointing out that member."""
+    worst = reef.skeleton.member_ids.index(member) if member else 0
     return _utilisation(Sheet(400, 300), reef, UP, utilisations, worst, on_bed)
 
 
