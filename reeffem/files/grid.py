@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Iterable
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
@@ -23,8 +21,6 @@ Cell: TypeAlias = str | float
 
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,．，eE+\-\s]*")
 
-_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d.,．，eE+\-\s]*")
-
 
 @dataclass(frozen=True)
 class Grid:
@@ -39,19 +35,10 @@ class Grid:
         """Where the user finds a row, for a message."""
         return f"sheet '{self.sheet}', row {line}" if self.sheet else f"line {line}"
 
-    def place(self, line: int) -> str:
-        """Where the user finds a row, for a message."""
-        return f"sheet '{self.sheet}', row {line}" if self.sheet else f"line {line}"
-
 
 def cell_text(cell: Cell) -> str:
     """A cell as a spreadsheet would show it."""
     return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def holds_number(cells: Iterable[Cell]) -> bool:
-    """Whether any cell looks like a number, as no heading does."""
-    return any(not isinstance(cell, str) or _NUMBER.fullmatch(cell) for cell in cells)
 
 
 def holds_number(cells: Iterable[Cell]) -> bool:
