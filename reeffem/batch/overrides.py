@@ -16,7 +16,15 @@ from reeffem.model.schema import FORMAT, Model
 from reeffem.text import Text
 
 _LONGEST_NAME = 500
+_BEYOND_LOAD_CASES = ("site", "lifting", "wind", "fatigue", "hydro", "spacing")
 _CORROSION_KEYS = ("site.depth_m", "site.design_life_years", "site.corrosion_mm_year")
+_MEASURED = (
+    "reef.volume_m3",
+    "reef.weight_kn",
+    "landing.plan_area_m2",
+    "hydro.area_m2",
+    "spacing.cell_widths_m",
+)
 # The key that a row must give to define a new one, and not merely to misspell the model's.
 _DEFINED_BY = {"sections": "material", "materials": "type"}
 _ONLY_NAMED = Text(
@@ -75,6 +83,11 @@ def _notes(task: Task, document: dict[str, Any]) -> Iterator[Text]:
                 f"Kept from the model's [site]: {values}.",
                 f"モデルの [site] の値を引き継ぎました: {values}。",
             )
+    if stale := listed(_measured_on_old_shape(document, keys), 9):
+        yield Text(
+            f"The row changes the shape but keeps the model's {stale}: check that they still hold.",
+            f"形状を変更していますが、{stale} はモデルの値のままです。妥当か確認してください。",
+        )
     landing = document.get("landing")
     subgrade = landing.get("subgrade_kn_m2") if isinstance(landing, dict) else None
     if (
@@ -91,6 +104,16 @@ def _notes(task: Task, document: dict[str, Any]) -> Iterator[Text]:
             "The row adds a landing to a model that had only load cases.",
             "荷重ケースのみのモデルに着底の照査を追加しました。",
         )
+
+
+def _measured_on_old_shape(document: dict[str, Any], keys: list[str]) -> Iterator[str]:
+    paths = list(map(steps_of, keys))
+    # Bars and stirrups, one step deeper, change no outline.
+    if any(each[0] == "geometry" or (each[0] == "sections" and len(each) == 3) for each in paths):
+        for key in _MEASURED:
+            table, name = key.split(".")
+            if isinstance(own := document.get(table), dict) and name in own and key not in keys:
+                yield key
 
 
 def _as_named(document: dict[str, Any], key: str, task: Task) -> tuple[str | int, ...]:
@@ -144,14 +167,7 @@ def _why_idle(model: Model, steps: tuple[str | int, ...]) -> tuple[str, str] | N
         return f"nothing is made of '{steps[1]}'", "Empty the cell, or name one that is used."
     if table in ("hydro", "spacing") and not model.site:
         return "the reef has no site", "Give it a site, or empty the cell."
-    if model.only_load_cases and table in (
-        "site",
-        "lifting",
-        "wind",
-        "fatigue",
-        "hydro",
-        "spacing",
-    ):
+    if model.only_load_cases and table in _BEYOND_LOAD_CASES:
         corroded = any(case.corroded for case in model.load_cases)
         if not (corroded and f"{table}.{steps[1]}" in _CORROSION_KEYS):
             return "the model runs only its load cases", "Add [landing] to it, or empty the cell."

@@ -9,6 +9,8 @@ from reeffem.sizing.stale import removed_keys, without_old_figures
 from reeffem.sizing.trials import Design, Trials
 from reeffem.text import Text
 
+_NOTABLE_SHARE = 0.01
+
 
 def notes(trials: Trials, design: Design) -> Iterator[Text]:
     """Whose candidates they were, what was left out, and what became of the old figures."""
@@ -52,6 +54,14 @@ def _old_figures(trials: Trials, design: Design) -> Iterator[Text]:
             f"Designs are compared by computed weight, which for the old one is {weight:.5g} kN.",
             f"重量は算定値で比較しました。元の断面の算定重量は {weight:.5g} kN です。",
         )
+        extra = quantities(build_reef(model)).weight - weight
+        if design.model.reef != model.reef and extra > _NOTABLE_SHARE * weight:
+            yield Text(
+                f"The maker's figures gave {extra:.3g} kN more, which the new design leaves out. "
+                "If that is plates or haunches, add them as [[attachments]] and size again.",
+                f"メーカー値は算定値より {extra:.3g} kN 重く、この差は新しい断面に含まれません。"
+                "板やハンチの分であれば [[attachments]] に追加して再度探索してください。",
+            )
     if design.tested:
         yield Text(
             "This design passes by the estimated fluid force, but fails, as shown, with the tested "

@@ -220,3 +220,13 @@ def test_an_incomplete_row_says_what_was_not_checked_and_shows_no_ratio(plan):
     found = outcome(plan("model", "m.toml", model=HEMISPHERE, lang="ja"))
     assert found[:3] == ("incomplete", None, None)
     assert "部材の強度は照査していません" in found.message
+
+
+def test_a_new_shape_under_the_old_makers_figures_says_so(plan):
+    rows = plan(
+        "model,geometry.size_m,sections.frame.width_mm,sections.frame.bars.size,reef.volume_m3",
+        *(f"m.toml,{cells}" for cells in ("2.2,,,", ",260,,", ",,D16,", "2.2,,,1.5")),
+        model=CUBE_FILE + "[reef]\nvolume_m3 = 1.39",
+    )
+    told = ["keeps the model's reef.volume_m3" in outcome(rows, row).message for row in range(4)]
+    assert told == [True, True, False, False]

@@ -44,3 +44,12 @@ def test_a_cells_widths_are_refused():
     data = cube(site=ROUGH_SITE, spacing={"cell_gaps_m": [1.5] * 2, "cell_widths_m": [0.25] * 2})
     with pytest.raises(reeffem.InputError, match="present sections"):
         size(data)
+
+
+@pytest.mark.parametrize(
+    ("weight_kn", "side_mm", "told"), [(41, 200, True), (41, 250, False), (30, 200, False)]
+)
+def test_weight_that_only_the_maker_counted_is_not_lost_in_silence(weight_kn, side_mm, told):
+    found = size(cube(reef={"weight_kn": weight_kn}), frame={"side_mm": [side_mm]})
+    lost = [note for note in found.notes if "leaves out" in note]
+    assert ["11 kN more" in note for note in lost] == [True] * told
