@@ -16,13 +16,17 @@ from reeffem.model.reef import Reef
 from reeffem.result.case import MemberResult
 from reeffem.result.check import Check
 from reeffem.result.deferred import Deferred
+from reeffem.sections.section import Section
 from reeffem.text import Text
 
 _VALUES_AT_ONCE = 10_000
 
 
 class Assessment:
-    """The states are the rows of `weights`, with those `names`. Each case is a slice of them."""
+    """The states are the rows of `weights`, with those `names`. Each case is a slice of them.
+
+    `doubts` gives the situation's own reasons why a section cannot pass.
+    """
 
     def __init__(
         self,
@@ -33,26 +37,16 @@ class Assessment:
         cases: Sequence[slice],
         factors: Factors,
         every_member: bool,
+        doubts: Mapping[Section, Text] | None = None,
     ) -> None:
         basis.require_idle(weights)
-        self.reef, self.basis, self.weights, self.names, self.cases = (
-            reef,
-            basis,
-            weights,
-            names,
-            cases,
-        )
-        self.envelopes = [
-            envelope(
-                rules_for(section, factors, reef.runs, elements),
-                elements,
-                basis,
-                weights,
-                cases,
-                every_member,
-            )
-            for section, elements in reef.groups
-        ]
+        self.reef, self.basis, self.weights = reef, basis, weights
+        self.names, self.cases = names, cases
+        self.envelopes: list[Envelope] = []
+        for section, elements in reef.groups:
+            rules = rules_for(section, factors, reef.runs, elements)
+            rules.unchecked = rules.unchecked or (doubts or {}).get(section)
+            self.envelopes.append(envelope(rules, elements, basis, weights, cases, every_member))
         self.by_state: Floats = np.max([each.by_state for each in self.envelopes], axis=0)
 
     def governing_state(self, case: int) -> int:

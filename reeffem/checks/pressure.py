@@ -6,13 +6,14 @@ from reeffem.model.footing import Footing
 from reeffem.model.reef import Reef
 from reeffem.model.schema.site import SiteTable
 from reeffem.sections.materials import Steel
+from reeffem.sections.section import Section
 from reeffem.standard.steel import ELASTIC_SAFETY
 from reeffem.text import Text
 
 _POISSON = 0.3
 
 
-def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[Text]:
+def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[tuple[Section, Text]]:
     """The sealed sections whose wall the pressure alone would overstress or collapse."""
     for section, elements in reef.groups:
         steel = section.material
@@ -29,10 +30,10 @@ def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[Text]
             collapse = 2 * steel.e_mpa / (1 - _POISSON**2) * thinness**3
             limit = min(2 * allowable * thinness, collapse / ELASTIC_SAFETY)
         if pressure > limit:
-            yield Text(
-                f"Sealed section '{section.name}' is not checked for water pressure, and "
-                f"{pressure:.2f} N/mm2 is over the {limit:.2f} that its wall is estimated to take. "
-                "Flood it or thicken it.",
-                f"密閉断面「{section.name}」の水圧は未照査で、{pressure:.2f} N/mm2 は"
-                f"管壁の推定耐力 {limit:.2f} N/mm2 を超えます。通水させるか板厚を増してください。",
+            reason = Text(
+                f"water pressure of {pressure:.2f} N/mm2 is over the {limit:.2f} that its sealed "
+                "wall is estimated to take; flood it or thicken it",
+                f"水圧 {pressure:.2f} N/mm2 が密閉された管壁の推定耐力 {limit:.2f} N/mm2 "
+                "を超えます。通水させるか板厚を増してください",
             )
+            yield section, reason

@@ -64,6 +64,8 @@ def run() -> None:
         status = stop.code if isinstance(stop.code, int) else BAD_INPUT
     except BrokenPipeError:
         pass
+    except OSError as error:
+        say(f"error: no result, because the system refused: {error}")
     except Exception as error:
         # Left alone, Python would exit with 1, which scripts read as "a check fails".
         if os.environ.get("REEFFEM_DEBUG"):

@@ -18,6 +18,8 @@ _BENDING = np.array([[[[4, 2], [2, 4]], [[3, 0], [0, 0]]], [[[0, 0], [0, 3]], [[
 # A simple beam under a load that runs from q_i to q_j: end rotations per L³/EI, reactions per L.
 _ROTATIONS = np.array([[8, 7], [-7, -8]]) / 360
 _REACTIONS = np.array([[2, 1], [1, 2]]) / 6
+# A plate rusted to a sliver keeps this share of its rigidity, or the frame could not be solved.
+_LEAST_LEFT = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +81,12 @@ def build_frame(reef: Reef) -> Frame:
 
 
 def _properties(section: Section) -> tuple[float, ...]:
-    shape, e, g = section.shape, section.material.e_mpa * 1e3, section.material.g_mpa * 1e3
-    turn, iy, iz = shape.principal
-    return turn, e * shape.area / 1e6, g * shape.j / 1e12, e * iy / 1e12, e * iz / 1e12
+    """The principal axes' turn, and the four rigidities."""
+    left, built = (_rigidities(each) for each in (section, section.as_built or section))
+    return section.shape.principal[0], *np.maximum(left, _LEAST_LEFT * built).tolist()
+
+
+def _rigidities(section: Section) -> Floats:
+    shape, e, g = section.shape, section.material.e_mpa, section.material.g_mpa
+    _, iy, iz = shape.principal
+    return np.array([e * shape.area / 1e3, g * shape.j / 1e9, e * iy / 1e9, e * iz / 1e9])

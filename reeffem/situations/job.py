@@ -1,6 +1,6 @@
 """What the situations share while one model is checked."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -17,6 +17,7 @@ from reeffem.model.reef import Reef
 from reeffem.result.case import CaseResult, Situation, Solution, StateResult
 from reeffem.result.check import Finding
 from reeffem.result.deferred import Deferred
+from reeffem.sections.section import Section
 from reeffem.text import Text
 
 _LARGE_TURN_RAD = 0.1
@@ -60,11 +61,12 @@ class Job:
         names: Sequence[str],
         sizes: Sequence[int],
         factors: Factors,
+        doubts: Mapping[Section, Text] | None = None,
     ) -> Assessment:
         """Check the members under cases of that many states each."""
         stops = np.cumsum(sizes).tolist()
         cases = [slice(stop - size, stop) for size, stop in zip(sizes, stops, strict=True)]
-        assessment = Assessment(reef, basis, weights, names, cases, factors, self.in_full)
+        assessment = Assessment(reef, basis, weights, names, cases, factors, self.in_full, doubts)
         self.unchecked |= dict.fromkeys(assessment.unchecked())
         for advice, elements in assessment.advised():
             self._advised.setdefault(advice, []).append(elements)

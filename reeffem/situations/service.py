@@ -28,10 +28,8 @@ _TIPPING = Text(
     "設置後の合力が接地面の外に出ます。部材は傾き始めた状態で照査しました。",
 )
 _HINGED_FEET = Text(
-    "The members are not checked in full in service: the load falls outside the feet's centres, "
-    "and hinged feet cannot carry the moment.",
-    "設置後の合力が支点の外に出ますが、ピン接合の支点はモーメントを伝えないため、"
-    "部材は一部未照査です。",
+    "in service the load falls outside the feet's centres, and hinges cannot carry that moment",
+    "設置後の合力が支点の外に出ますが、ピン接合の支点はそのモーメントを伝えられません",
 )
 
 
@@ -83,15 +81,15 @@ def service(job: Job, storm: Storm, old: Reef) -> CaseResult:
     standing, feet = Standing.in_storm(job, storm, old), job.footing.feet
     basis, stormy = standing.body.basis, standing.weights[:-1]
     factors = Factors.in_service(job.model)
-    assessment = job.assess(old, basis, stormy, storm.names, [len(stormy)], factors)
+    doubts = dict.fromkeys(old.sections, _HINGED_FEET) if standing.hinged else {}
+    doubts |= overpressed(old, job.footing, storm.site)
+    assessment = job.assess(old, basis, stormy, storm.names, [len(stormy)], factors, doubts)
     worst = assessment.governing_state(0)
     reactions = standing.reactions[worst] + 0.0
     state = State(
         basis, stormy[worst], UP, feet, reactions, feet[reactions[:, 2] > 0], gripped=True
     )
     case = replace(job.case(SERVICE, "service", assessment, 0, state), flow=storm.flow(worst))
-    job.unchecked |= dict.fromkeys(overpressed(old, job.footing, storm.site))
-    job.unchecked |= dict.fromkeys([_HINGED_FEET] * standing.hinged)
     job.warn(_warnings(job, storm, old, standing, case.utilisation))
     return case
 

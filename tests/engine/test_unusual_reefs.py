@@ -62,6 +62,15 @@ def test_a_truss_that_tips_over_fails_without_a_crash():
     assert result.verdict == "fail" and warned(result, "tips over")
 
 
+def test_hinged_feet_that_would_have_to_carry_a_moment_never_pass():
+    nodes = {"A": [-1.5, 0, 0], "B": [1.5, 0, 0], "O": [0, 0, 0], "T": [0, 0, 3]}
+    sections = {"slab": slab(2400, 700), "mast": steel("P-216.3x8.2")}
+    data = reef(nodes, [("A", "B", "slab"), ("O", "T", "mast")], sections, site=LEVEL)
+    assert check(data).verdict == "pass"
+    data["geometry"]["members"][0]["release_i"] = ["mx"]
+    assert check(data).verdict == "incomplete"
+
+
 def test_a_finely_divided_ring_keeps_its_joints():
     def edge(count):
         nodes, members = {}, []
@@ -131,7 +140,10 @@ def test_water_pressure_on_a_sealed_wall_is_screened(shape, depth, verdict):
         landing={"attitudes": ["face"]},
     )
     data["sections"]["s"]["sealed"] = True
-    assert check(data).verdict == verdict
+    result = check(data)
+    assert result.verdict == verdict
+    unchecked = {member.utilisation is None for member in result.case("service").members.values()}
+    assert unchecked == {verdict == "incomplete"}
 
 
 def test_a_column_that_passes_only_because_of_a_stub_draws_a_warning():

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.builders import SITE, check, sample, steel_cube, warned
+from tests.builders import SITE, STEEL, check, cube, sample, steel_cube, warned
 from tests.validation.test_sea import linear_velocity
 
 CALM = SITE | {"wave_height_m": 1, "current_m_s": 0.1, "slope_deg": 0}
@@ -54,6 +54,20 @@ def test_rusting_through_is_a_failed_check(shape):
     assert all(member.utilisation > 1 for member in case.members.values())
     assert warned(result, "rusts through")
     assert result.corrosion.years_to_first_failure < 30
+
+
+@pytest.mark.parametrize(("life", "verdict"), [(10, "pass"), (132, "fail"), (200, "fail")])
+def test_slivers_of_steel_under_heavy_concrete_still_give_a_result(life, verdict):
+    data = cube(
+        site=CALM | {"depth_m": 200, "design_life_years": life}, landing={"attitudes": ["face"]}
+    )
+    data["materials"]["steel"] = STEEL
+    data["sections"]["frame"] |= {"width_mm": 400, "depth_mm": 400}
+    data["sections"]["bar"] = {"material": "steel", "shape": "FB-150x12"}
+    for geometry in ({"post_section": "bar"}, {"section": "bar", "post_section": "frame"}):
+        result = check(data | {"geometry": data["geometry"] | geometry})
+        assert (result.case("service").utilisation <= 1) == (verdict == "pass")
+        assert 10 < result.corrosion.years_to_first_failure < 133
 
 
 @pytest.mark.parametrize("life", [5, 60])

@@ -33,10 +33,7 @@ class MemberGroup:
 
 @dataclass(frozen=True)
 class CasePage:
-    """A case that loads the frame. `table` is the user's own, for a custom case.
-
-    `in_full` is False where something was left unchecked that no member's record shows.
-    """
+    """A case that loads the frame. `table` is the user's own, for a custom case."""
 
     number: int
     case: CaseResult
@@ -44,7 +41,6 @@ class CasePage:
     drawn: bool
     impact_steps: list[Step]
     table: LoadCaseTable | None
-    in_full: bool
 
     @cached_property
     def utilisations(self) -> list[float | None]:
@@ -60,7 +56,7 @@ class CasePage:
             return "unchecked"
         if not self.case.governing.check.passes:
             return "fail"
-        return "pass" if self.in_full and None not in self.utilisations else "incomplete"
+        return "incomplete" if None in self.utilisations else "pass"
 
     @property
     def groups(self) -> list[MemberGroup]:
@@ -112,14 +108,7 @@ def case_pages(result: Result) -> list[CasePage]:
     tables = {table.name: table for table in result.model.load_cases}
     return [
         CasePage(
-            number,
-            case,
-            solution,
-            case in drawn,
-            impact_steps(result, case),
-            tables.get(case.name),
-            # What is unchecked anywhere is so in service, as are water pressure and hinged feet.
-            in_full=case.situation != "service" or not result.unchecked,
+            number, case, solution, case in drawn, impact_steps(result, case), tables.get(case.name)
         )
         for number, (case, solution) in enumerate(solved, 1)
     ]
