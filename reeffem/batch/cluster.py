@@ -32,7 +32,7 @@ class ClusterPool:
         try:
             import distributed
         except ImportError:
-            remedy = 'Run `pip install "reeffem[dask]"`.'
+            remedy = 'Run `pip install "dask[distributed]"`.'
             raise SolverError("needs Dask", remedy, "--scheduler") from None
         # Dask logs a traceback for each failure that is also raised, and explained, here.
         logging.disable(logging.ERROR)
