@@ -11,9 +11,9 @@ from reeffem.model.resolve import look_up, resolve_materials
 from reeffem.model.schema import Model
 from reeffem.model.warnings import unit_warnings
 from reeffem.result import ReefQuantities, Result
-from reeffem.result.sea import Flow, Layer, Stability
+from reeffem.result.sea import Flow, Layer
 from reeffem.sea.water import Water, design_waters
-from reeffem.situations.stability import site_warnings
+from reeffem.situations.stability import least_stable, site_warnings
 from reeffem.standard import hemisphere as tested
 from reeffem.standard.fluid import morison_peak
 from reeffem.text import Text
@@ -56,15 +56,7 @@ def hemisphere(model: Model) -> Result:
         on_the_bed(site, submerged, arms[0], flow.force_kn, arms[1], flow.lift_kn, radius)
         for flow in flows
     ]
-    worst = [
-        min(zip(column, flows, strict=True), key=lambda pair: pair[0].limit)
-        for column in zip(*pairs, strict=True)
-    ]
-    found = Stability(
-        {check.name: check for check, _ in worst},
-        {check.name: flow for check, flow in worst},
-        required(model, site),
-    )
+    found = least_stable(pairs, flows.__getitem__, required(model, site))
     warnings = [NO_FRAME, *unit_warnings(model), *site_warnings(site, found)]
     warnings += [warning for water in waters for warning in water.warnings]
     warnings += [_INSIDE_ROW] if spacing and spacing <= 2 else []

@@ -79,11 +79,12 @@ def landing(job: Job, table: LandingTable) -> list[CaseResult]:
         speeds = [
             falls[each].greatest_speed(factors[each] / max(ratios[each], 1e-12)) for each in every
         ]
+        slowest = min(speed or 0 for speed in speeds)
         impact = Impact(
             k=k,
             penetration_m=falls[worst].penetration(table.velocity_m_s),
             reaction_kn=k * real.weight,
-            safe_velocity_m_s=min(speed or 0 for speed in speeds) or None if complete else None,
+            safe_velocity_m_s=slowest if slowest and complete else None,
             frame_load_kn=k * body.weight,
             velocity_m_s=table.velocity_m_s,
             subgrade_kn_m2=table.subgrade_kn_m2,

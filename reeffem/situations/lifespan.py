@@ -64,9 +64,10 @@ def _first_zero(
     reserve: Callable[[float], float], early: float, spare: float, late: float, short: float
 ) -> float:
     """The last tenth of a year with a reserve left, by false position with Illinois halving."""
-    if spare < 0 or short >= 0:
-        early = late if spare >= 0 else early
+    if spare < 0:
         late = early
+    elif short >= 0:
+        early = late
     side = 0
     while late - early > _RESOLUTION_YEARS:
         guess = early + (late - early) * spare / (spare - short)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reeffem.arrays import Floats
+from reeffem.arrays import Floats, sum_by
 from reeffem.checks.rules import Factors
 from reeffem.errors import InputError
 from reeffem.frame.body import UP, FreeBody, touching
@@ -41,20 +41,9 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
     for pair in _diagonals(offsets) if table.two_slings and len(points) == 4 else ():
         names = "–".join(labels[index] for index in pair)
         if (two := tensions(offsets[pair], directions[pair], UP)) is None:
-            job.warn(
-                [
-                    Text(
-                        f"The slings at {names} cannot balance the reef alone, "
-                        "so that two-sling case is left out.",
-                        f"{names} の 2 点だけでは釣り合わないため、この 2 "
-                        "点吊りは照査していません。",
-                    )
-                ]
-            )
+            job.warn([_left_out(names)])
         else:
-            states[Text(f"slings {names}", f"ワイヤー {names}")] = np.bincount(
-                pair, two, len(points)
-            ).astype(float)
+            states[Text(f"slings {names}", f"ワイヤー {names}")] = sum_by(np.array(pair), two, 4)
 
     # The slings carry a maker's weight where that is the greater.
     loads = (
@@ -73,6 +62,13 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
         slings = dict(zip(labels, loads[worst].tolist(), strict=True))
         cases.append(replace(job.case(name, "lifting", assessment, index, state), slings_kn=slings))
     return cases
+
+
+def _left_out(names: str) -> Text:
+    return Text(
+        f"The slings at {names} cannot balance the reef alone, so that two-sling case is left out.",
+        f"{names} の 2 点だけでは釣り合わないため、この 2 点吊りは照査していません。",
+    )
 
 
 def _diagonals(offsets: Floats) -> list[list[int]]:

@@ -1,6 +1,6 @@
 """Whether the reef stays where it was put, at the end of its life."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -12,7 +12,8 @@ from reeffem.model.footing import tipping_arms
 from reeffem.model.quantities import quantities
 from reeffem.model.reef import Reef
 from reeffem.model.schema.site import SiteTable
-from reeffem.result.sea import Stability
+from reeffem.result.check import Check
+from reeffem.result.sea import Flow, Stability
 from reeffem.situations.job import Job
 from reeffem.situations.storm import Storm
 from reeffem.text import Text
@@ -44,12 +45,7 @@ def stability(job: Job, storm: Storm, old: Reef) -> Stability:
     rows = np.column_stack([forces, moments / np.maximum(forces, 1e-12), lifts, arms]).tolist()
     pairs = [on_the_bed(site, real.submerged_weight, weight_height, *row) for row in rows]
 
-    checks, flows = {}, {}
-    for column in zip(*pairs, strict=True):
-        ranks = [(round(check.limit, 9), -round(check.values["F"], 9)) for check in column]
-        worst = ranks.index(min(ranks))
-        checks[column[worst].name], flows[column[worst].name] = column[worst], storm.flow(worst)
-    found = Stability(checks, flows, required(job.model, site))
+    found = least_stable(pairs, storm.flow, required(job.model, site))
     job.warn(site_warnings(site, found))
     if names := listed(old.skeleton.node_names[foot] for foot in footing.clear_of_bed.tolist()):
         clear = Text(
@@ -59,6 +55,18 @@ def stability(job: Job, storm: Storm, old: Reef) -> Stability:
         )
         job.warn([clear])
     return found
+
+
+def least_stable(
+    pairs: Sequence[tuple[Check, Check]], flow_of: Callable[[int], Flow], needed: tuple[str, ...]
+) -> Stability:
+    """The worst of each state's sliding and overturning: of equals, that with the most force."""
+    checks, flows = {}, {}
+    for column in zip(*pairs, strict=True):
+        ranks = [(round(check.limit, 9), -round(check.values["F"], 9)) for check in column]
+        worst = ranks.index(min(ranks))
+        checks[column[worst].name], flows[column[worst].name] = column[worst], flow_of(worst)
+    return Stability(checks, flows, needed)
 
 
 def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
