@@ -19,17 +19,23 @@ class Quantities:
     submerged_weight: float
     centroid: Floats
     submerged_centroid: Floats
-    concrete_volume: float
+    poured: Floats
     volume_scale: float
     weight_scale: float
+
+    @property
+    def concrete_volume(self) -> float:
+        """Before any maker's scale. `poured` holds it with the concrete's other totals."""
+        return float(self.poured[0, 0])
 
 
 def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
     """Concrete by its real volume, and steel on its centre lines.
 
-    A corroded reef passes `as_built`, so that it keeps the same share of a maker's figures.
+    A corroded reef passes `as_built`, whose concrete and share of a maker's figures it keeps.
     """
-    members = _members(reef)
+    poured = as_built.poured if as_built else _poured(reef)
+    members = poured + _on_centre_lines(reef)
     carried = np.zeros((3, 4))
     for each in reef.attachments:
         carried += np.outer((each.volume, each.weight, each.volume), (1, *each.centre))
@@ -41,9 +47,7 @@ def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
         weight_scale = (
             _scale(stated.weight_kn, members[1, 0], carried[1, 0], "weight_kn") or volume_scale
         )
-    volume, weight, displaced = (
-        members[:3] * [[volume_scale], [weight_scale], [volume_scale]] + carried
-    )
+    volume, weight, displaced = members * [[volume_scale], [weight_scale], [volume_scale]] + carried
     submerged = weight - reef.water_unit_weight * displaced
     return Quantities(
         float(volume[0]),
@@ -51,32 +55,36 @@ def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
         float(submerged[0]),
         weight[1:] / weight[0],
         submerged[1:] / submerged[0] if submerged[0] > 0 else weight[1:] / weight[0],
-        float(members[3, 0]),
+        poured,
         volume_scale,
         weight_scale,
     )
 
 
-def _members(reef: Reef) -> Floats:
-    """Volume, weight, displaced volume and concrete volume, each with its three first moments."""
-    skeleton = reef.skeleton
-    totals = np.zeros((4, 4))
-    poured: dict[float, list[int]] = {}
+def _on_centre_lines(reef: Reef) -> Floats:
+    """Volume, weight and displaced volume, each with its three first moments."""
+    skeleton, totals = reef.skeleton, np.zeros((3, 4))
     for section, elements in reef.groups:
-        unit_weight, area = section.material.unit_weight_kn_m3, section.shape.area
+        if not section.poured:
+            area, lengths = section.shape.area, skeleton.length[elements]
+            moments = lengths @ skeleton.xyz[skeleton.ends[elements]].mean(axis=1)
+            amounts = (area, area * section.material.unit_weight_kn_m3, section.displaced_area)
+            totals += np.outer(np.array(amounts) / 1e6, (lengths.sum(), *moments))
+    return totals
+
+
+def _poured(reef: Reef) -> Floats:
+    """The same for the concrete. Where concretes share a joint, the heaviest takes it."""
+    by_weight: dict[float, list[int]] = {}
+    for section, elements in reef.groups:
         if section.poured:
-            poured.setdefault(unit_weight, []).extend(elements.tolist())
-            continue
-        lengths = skeleton.length[elements]
-        moments = lengths @ skeleton.xyz[skeleton.ends[elements]].mean(axis=1)
-        amounts = np.array([area, area * unit_weight, section.displaced_area, 0]) / 1e6
-        totals += np.outer(amounts, (lengths.sum(), *moments))
-    # Where concretes share a joint, the heaviest takes it.
+            by_weight.setdefault(section.material.unit_weight_kn_m3, []).extend(elements.tolist())
+    totals = np.zeros((3, 4))
     so_far: list[int] = []
-    for unit_weight in sorted(poured, reverse=True):
-        so_far += poured[unit_weight]
+    for unit_weight in sorted(by_weight, reverse=True):
+        so_far += by_weight[unit_weight]
         volume, moments = concrete_volume(reef, np.array(so_far))
-        totals += np.outer((1, unit_weight, 1, 1), np.array([volume, *moments]) - totals[3])
+        totals += np.outer((1, unit_weight, 1), np.array([volume, *moments]) - totals[0])
     return totals
 
 
