@@ -59,6 +59,7 @@ def fatigue(job: Job, storm: Storm, old: Reef, table: FatigueTable) -> Fatigue |
         )
         loads = storm.exposed.load(water).loads
         basis, each_alone = solve(frame, feet, np.zeros_like(feet), loads), np.eye(len(loads.line))
+        basis.require_idle(each_alone)
         for rules, elements, allowable in groups:
             found = envelope(rules, elements, basis, each_alone, [slice(0, len(each_alone))], True)
             ranges[index, elements] = 2 * table.stress_concentration * allowable * found.ratio[0, 0]
