@@ -17,11 +17,11 @@ if TYPE_CHECKING:
     from reeffem.model.reading import from_dict, load
     from reeffem.model.schema import Model
     from reeffem.output.data import to_dict
+    from reeffem.output.export.script import write_script
+    from reeffem.output.export.vtu import write_vtu
     from reeffem.output.report import write_report
-    from reeffem.output.script import write_script
     from reeffem.output.view.mesh import to_mesh
     from reeffem.output.view.viewer import to_plotter
-    from reeffem.output.vtu import write_vtu
     from reeffem.result import Result
     from reeffem.sizing import size
 
@@ -55,8 +55,8 @@ _HOMES = {
     "to_mesh": "output.view.mesh",
     "to_plotter": "output.view.viewer",
     "write_report": "output.report",
-    "write_script": "output.script",
-    "write_vtu": "output.vtu",
+    "write_script": "output.export.script",
+    "write_vtu": "output.export.vtu",
 }
 
 

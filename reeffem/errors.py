@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
+from reeffem.text import Text, joined
+
 
 class ReefError(Exception):
     """A problem, where it lies, and what to do about it."""
@@ -17,9 +19,15 @@ class ReefError(Exception):
         self.field = field
         self.file = file
 
-    def __str__(self) -> str:
+    @property
+    def message(self) -> Text:
+        """All four in one line, ready to translate."""
         place = "".join(f"{part}: " for part in (self.file, self.field) if part)
-        return f"{place}{self.problem}. {self.remedy}".rstrip()
+        problem = Text("{place}{problem}.").format(place=place, problem=self.problem)
+        return joined([problem, self.remedy])
+
+    def __str__(self) -> str:
+        return str(self.message)
 
 
 class InputError(ReefError):
@@ -30,13 +38,15 @@ class SolverError(ReefError):
     """A solver or renderer is missing, or its answer failed a check."""
 
 
-def suggest(word: str, known: Iterable[str]) -> str:
+def suggest(word: str, known: Iterable[str]) -> Text:
     """A remedy for an unknown word: the nearest known one, or else the choices."""
     choices = {choice.casefold(): choice for choice in known}
     nearest = get_close_matches(word.casefold(), choices, n=1, cutoff=0.55)
     if nearest:
-        return f"Did you mean '{choices[nearest[0]]}'?"
-    return f"Use one of: {listed(choices.values(), 20)}." if choices else "Define it first."
+        return Text("Did you mean '{nearest}'?").format(nearest=choices[nearest[0]])
+    if choices:
+        return Text("Use one of: {choices}.").format(choices=listed(choices.values(), 20))
+    return Text("Define it first.")
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:

@@ -10,7 +10,7 @@ import math
 from dataclasses import dataclass
 
 from reeffem.errors import InputError
-from reeffem.model.limits import MAX_SPEED_M_S
+from reeffem.limits import MAX_SPEED_M_S
 
 
 def require_sinking(submerged_weight: float) -> None:

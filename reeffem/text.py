@@ -1,7 +1,13 @@
-"""Text shown to people: in two languages, and safe for a terminal."""
+"""Text shown to people: English in the code, other languages in `locale/`, safe for a terminal."""
 
 import re
-from typing import Literal, Self, TypeAlias
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+if TYPE_CHECKING:
+    from gettext import GNUTranslations
 
 Language: TypeAlias = Literal["en", "ja"]
 
@@ -9,24 +15,70 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069
 
 
 class Text(str):
-    """An English string that carries its Japanese."""
+    """An English string that `translate` can look up later, in whichever language is asked for.
 
-    ja: str
+    Give it a literal, so that the catalogue finds it, and fill in values with `format`:
 
-    def __new__(cls, en: str, ja: str) -> Self:
-        text = super().__new__(cls, en)
-        text.ja = ja
-        return text
+        Text("there is no node '{name}'").format(name=name)
+    """
 
-    def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
-        return str(self), self.ja
+    _message: str | None = None
+    _context: str | None = None
+    _values: Mapping[str, object] | None = None
+
+    def format(self, /, *unnamed: object, **values: object) -> "Text":
+        """The text with its named placeholders filled. A value that is a `Text` translates too."""
+        filled = Text(str.format(self, **values))
+        filled._message, filled._context, filled._values = str(self), self._context, values
+        return filled
+
+    @property
+    def ja(self) -> str:
+        """The same in Japanese."""
+        return translate(self, "ja")
+
+
+def in_context(context: str, message: str) -> Text:
+    """A `Text` whose English has several meanings. The context tells the translator which."""
+    text = Text(message)
+    text._context = context
+    return text
+
+
+def joined(parts: Iterable[str], separator: str = " ") -> Text:
+    """Several texts as one, each still translated on its own. Empty ones are left out."""
+    values = {f"part{index}": part for index, part in enumerate(parts) if part}
+    return Text(separator.join(f"{{{name}}}" for name in values)).format(**values)
 
 
 def translate(text: str, lang: Language) -> str:
     """The text in that language. Plain strings, such as users' names, stay as they are."""
-    return text.ja if lang == "ja" and isinstance(text, Text) else str(text)
+    if lang == "en" or not isinstance(text, Text) or not text:
+        return str(text)
+    message, catalogue = text._message or str(text), _catalogue(lang)
+    if text._context:
+        template = catalogue.pgettext(text._context, message)
+    else:
+        template = catalogue.gettext(message)
+    if text._values is None:
+        return template
+    return template.format_map(
+        {
+            name: translate(value, lang) if isinstance(value, Text) else value
+            for name, value in text._values.items()
+        }
+    )
 
 
 def printable(text: str) -> str:
     """One line with control characters spelt out, so that a name cannot drive the terminal."""
     return _CONTROL.sub(lambda found: ascii(found.group())[1:-1], text)
+
+
+@cache
+def _catalogue(lang: Language) -> "GNUTranslations":
+    from gettext import GNUTranslations
+
+    path = Path(__file__).parent / "locale" / lang / "LC_MESSAGES" / "reeffem.mo"
+    with path.open("rb") as compiled:
+        return GNUTranslations(compiled)

@@ -39,10 +39,8 @@ CUBE = {
 }
 CUBE_NEEDS = ("size_m", "member_mm", "fck_mpa", "bar", "cover_mm")
 CUBE_DEFAULTS = Text(
-    "Unless its row says otherwise, a plain cube has 4 bars of SD295 and no stirrups, is cast on "
-    "site (D), and lands on face and edge at 0.8 m/s on 50,000 kN/m2 (S).",
-    "立方体は、行に指定がなければ主筋 SD295 を 4 本、帯筋なし、現場製作とし（D）、"
-    "着底は面着・稜着、0.8 m/s、50,000 kN/m2 とします（S）。",
+    "Unless its row says otherwise, a plain cube has 4 bars of SD295 and no stirrups, is cast "
+    "on site (D), and lands on face and edge at 0.8 m/s on 50,000 kN/m2 (S)."
 )
 
 _ANY_REEF = {

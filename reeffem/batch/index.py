@@ -12,7 +12,7 @@ from reeffem.files.atomic import write_text
 from reeffem.output.words import VERDICTS, ratio_text, rounded_down
 from reeffem.text import Language, Text, translate
 
-_VERDICTS = VERDICTS | {"error": Text("ERROR", "エラー"), "": Text("NOT RUN", "未実行")}
+_VERDICTS = VERDICTS | {"error": Text("ERROR"), "": Text("NOT RUN")}
 
 
 def write_index(

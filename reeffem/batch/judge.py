@@ -13,10 +13,10 @@ from reeffem.result import Result
 from reeffem.result.check import Finding
 from reeffem.text import Language, Text, translate
 
-_FAILS = Text("Fails {} ({}).", "不適合 {}（{}）。")
-_RATIO = Text("ratio {}", "照査比 {}")
-_FACTOR = Text("safety factor {}, needs {:g}", "安全率 {}、所要 {:g}")
-_SPEED = Text("Safe lowering speed {}.", "許容着底速度: {}。")
+_FAILS = Text("Fails {} ({}).")
+_RATIO = Text("ratio {}")
+_FACTOR = Text("safety factor {}, needs {:g}")
+_SPEED = Text("Safe lowering speed {}.")
 
 
 def judge(task: Task) -> Outcome:
@@ -35,7 +35,7 @@ def judge(task: Task) -> Outcome:
 def _check(task: Task) -> Outcome:
     model, notes = build_model(task)
     result, lang = analyse(model, in_full=task.with_report), task.lang
-    notes += [Text(note, note) for note in task.notes]
+    notes += [Text(note) for note in task.notes]
     landings = [case for case in result.cases if case.impact]
     hardest = max(landings, key=lambda case: case.utilisation, default=None)
     governing = result.governing

@@ -28,8 +28,7 @@ _MEASURED = (
 # The key that a row must give to define a new one, and not merely to misspell the model's.
 _DEFINED_BY = {"sections": "material", "materials": "type"}
 _ONLY_NAMED = Text(
-    "The row names a site but has no site conditions, so life on the bed was not checked.",
-    "地点名のみで海象条件がないため、供用時と安定性は照査していません。",
+    "The row names a site but has no site conditions, so life on the bed was not checked."
 )
 
 
@@ -79,15 +78,11 @@ def _notes(task: Task, document: dict[str, Any]) -> Iterator[Text]:
     if "site" in tables and isinstance(site, dict):
         kept = [f"{key} = {value}" for key, value in site.items() if f"site.{key}" not in keys]
         if values := ", ".join(kept):
-            yield Text(
-                f"Kept from the model's [site]: {values}.",
-                f"モデルの [site] の値を引き継ぎました: {values}。",
-            )
+            yield Text("Kept from the model's [site]: {values}.").format(values=values)
     if stale := listed(_measured_on_old_shape(document, keys), 9):
         yield Text(
-            f"The row changes the shape but keeps the model's {stale}: check that they still hold.",
-            f"形状を変更していますが、{stale} はモデルの値のままです。妥当か確認してください。",
-        )
+            "The row changes the shape but keeps the model's {stale}: check that they still hold."
+        ).format(stale=stale)
     landing = document.get("landing")
     subgrade = landing.get("subgrade_kn_m2") if isinstance(landing, dict) else None
     if (
@@ -96,14 +91,10 @@ def _notes(task: Task, document: dict[str, Any]) -> Iterator[Text]:
         and "subgrade_kn_m2" not in task.values
     ):
         yield Text(
-            f"The model's subgrade_kn_m2 = {subgrade} is kept: check that it suits rock.",
-            f"地盤反力係数はモデルの値 {subgrade} のままです。岩盤に適した値か確認してください。",
-        )
+            "The model's subgrade_kn_m2 = {subgrade} is kept: check that it suits rock."
+        ).format(subgrade=subgrade)
     if "landing" in tables and document.get("load_cases") and "landing" not in document:
-        yield Text(
-            "The row adds a landing to a model that had only load cases.",
-            "荷重ケースのみのモデルに着底の照査を追加しました。",
-        )
+        yield Text("The row adds a landing to a model that had only load cases.")
 
 
 def _measured_on_old_shape(document: dict[str, Any], keys: list[str]) -> Iterator[str]:

@@ -11,10 +11,7 @@ from reeffem.text import Language, Text, translate
 
 MAX_ROWS = 500_000
 
-_REPLACED = Text(
-    "The site's {} = {} replaces the catalogue's {}.",
-    "{} は地点表の {} を用いました（カタログでは {}）。",
-)
+_REPLACED = Text("The site's {} = {} replaces the catalogue's {}.")
 
 
 class Plan:

@@ -13,7 +13,7 @@ from reeffem.batch.task import RESULT_COLUMNS, Outcome
 from reeffem.errors import InputError
 from reeffem.text import Language, Text, translate
 
-_NOT_RUN = Text("Not checked: the run was stopped.", "実行を中断したため未照査です。")
+_NOT_RUN = Text("Not checked: the run was stopped.")
 
 
 class Run:

@@ -10,9 +10,9 @@ from reeffem.arrays import Floats, Ints
 from reeffem.checks.envelope import TIE, Envelope, envelope
 from reeffem.checks.rules import Advice, Factors
 from reeffem.checks.select import rules_for
-from reeffem.frame import along
+from reeffem.frame import internal_forces
 from reeffem.frame.basis import Basis
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 from reeffem.result.case import MemberResult
 from reeffem.result.check import Check
 from reeffem.result.deferred import Deferred
@@ -44,7 +44,7 @@ class Assessment:
         self.names, self.cases = names, cases
         self.envelopes: list[Envelope] = []
         for section, elements in reef.groups:
-            rules = rules_for(section, factors, reef.runs, elements)
+            rules = rules_for(section, factors, reef.spans, elements)
             rules.unchecked = rules.unchecked or (doubts or {}).get(section)
             self.envelopes.append(envelope(rules, elements, basis, weights, cases, every_member))
         self.by_state: Floats = np.max([each.by_state for each in self.envelopes], axis=0)
@@ -126,9 +126,8 @@ class Assessment:
                 grouped.setdefault((section.name, each.rules.unchecked), []).append(each.elements)
         for (name, reason), elements in grouped.items():
             members = self.reef.skeleton.listed(elements)
-            yield Text(
-                f"Section '{name}' is not checked ({members}): {reason}.",
-                f"断面「{name}」（{members}）は未照査です。{reason.ja}。",
+            yield Text("Section '{name}' is not checked ({members}): {reason}.").format(
+                name=name, members=members, reason=reason
             )
 
     def advised(self) -> Iterator[tuple[Advice, Ints]]:
@@ -163,8 +162,8 @@ class Assessment:
         """The numbers behind each of those peaks."""
         elements, peaks = found.elements[indices], (case, rule, indices)
         combined = self.basis.pick(self.weights[found.state[peaks]], elements)
-        poly = along.polynomials(combined, self.reef.skeleton.length[elements])
-        terms = found.rules.explained(along.at(poly, found.xi[peaks]), indices)
+        poly = internal_forces.polynomials(combined, self.reef.skeleton.length[elements])
+        terms = found.rules.explained(internal_forces.at(poly, found.xi[peaks]), indices)
         own = {name: each.tolist() for name, each in terms.items() if isinstance(each, np.ndarray)}
         shared = {name: float(each) for name, each in terms.items() if name not in own}
         return [
@@ -181,8 +180,10 @@ class Assessment:
         step = max(1, _VALUES_AT_ONCE // len(weights))
         for start in range(0, len(skeleton.length), step):
             block = slice(start, start + step)
-            low, high = along.extremes(
-                along.polynomials(self.basis.combine(weights, block), skeleton.length[block])
+            low, high = internal_forces.extremes(
+                internal_forces.polynomials(
+                    self.basis.combine(weights, block), skeleton.length[block]
+                )
             )
             least[:, block], greatest[:, block] = low.min(axis=1), high.max(axis=1)
         first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))

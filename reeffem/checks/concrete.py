@@ -15,9 +15,9 @@ from reeffem.standard.concrete import LEVER_ARM_RATIO
 from reeffem.standard.standing import D, T
 from reeffem.text import Text
 
-_CONCRETE_TABLE = Text("Table 3-3-2", "表 3-3-2")
-_BAR_TABLE = Text("Table 3-3-4", "表 3-3-4")
-_SHEAR_CLAUSE = Text("Table 3-3-2 for the limit", "許容値は表 3-3-2")
+_CONCRETE_TABLE = Text("Table 3-3-2")
+_BAR_TABLE = Text("Table 3-3-4")
+_SHEAR_CLAUSE = Text("Table 3-3-2 for the limit")
 _CRACKED = "cracked({N} kN, {My} kN m, {Mz} kN m, {n})"
 _BAR_LIMIT = "{σsa′} = {fs}·{σsa}"
 _SHEAR_STEPS = (
@@ -29,7 +29,7 @@ _SHEAR_STEPS = (
 
 CONCRETE = Rule(
     "concrete",
-    Text("Concrete compression", "コンクリートの曲げ圧縮応力度"),
+    Text("Concrete compression"),
     "σc",
     "σca′",
     MPA,
@@ -39,7 +39,7 @@ CONCRETE = Rule(
 )
 REBAR = Rule(
     "rebar",
-    Text("Bar tension", "鉄筋の引張応力度"),
+    Text("Bar tension"),
     "σs",
     "σsa′",
     MPA,
@@ -49,15 +49,15 @@ REBAR = Rule(
 )
 REBAR_COMPRESSION = Rule(
     "rebar_compression",
-    Text("Bar compression", "鉄筋の圧縮応力度"),
+    Text("Bar compression"),
     "σsc",
     "σsa′",
     MPA,
     (f"{{σsc}} = {_CRACKED}", _BAR_LIMIT),
-    Text("Table 3-3-4, as for tension", "表 3-3-4 の引張許容値を準用"),
+    Text("Table 3-3-4, as for tension"),
     D,
 )
-_SHEAR_TITLE = Text("Shear with torsion", "せん断応力度（ねじりを含む）")
+_SHEAR_TITLE = Text("Shear with torsion")
 PLAIN_SHEAR = Rule(
     "shear", _SHEAR_TITLE, "τ", "τa′", MPA, (*_SHEAR_STEPS, "{τa′} = {fc}·{τa1}"), _SHEAR_CLAUSE, D
 )
@@ -77,7 +77,7 @@ STIRRUP_SHEAR = Rule(
 )
 BOND = Rule(
     "bond",
-    Text("Bond", "付着応力度"),
+    Text("Bond"),
     "τ0",
     "τ0a′",
     MPA,

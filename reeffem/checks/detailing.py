@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from reeffem.checks.rules import MPA
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 from reeffem.result.check import Check, Finding, Rule
 from reeffem.sections.materials import Concrete
 from reeffem.sections.section import Section
 from reeffem.standard.standing import S, T
 from reeffem.text import Text
 
-_CLAUSE = Text("Part 15, 2.4.2", "第15編 2.4.2")
+_CLAUSE = Text("Part 15, 2.4.2")
 
 STRENGTH = Rule(
     "concrete_strength",
-    Text("Least concrete strength", "コンクリートの設計基準強度"),
+    Text("Least concrete strength"),
     "f′ck,min",
     "f′ck",
     MPA,
@@ -22,15 +22,11 @@ STRENGTH = Rule(
     _CLAUSE,
     S,
 )
-COVER = Rule(
-    "cover", Text("Cover", "かぶり"), "c,min", "c", "mm", ("{c,min} = max({φ}, {c0})",), _CLAUSE, S
-)
-STIRRUP_SIZE = Rule(
-    "stirrup_size", Text("Stirrup diameter", "帯鉄筋の径"), "φw,min", "φw", "mm", (), _CLAUSE, S
-)
+COVER = Rule("cover", Text("Cover"), "c,min", "c", "mm", ("{c,min} = max({φ}, {c0})",), _CLAUSE, S)
+STIRRUP_SIZE = Rule("stirrup_size", Text("Stirrup diameter"), "φw,min", "φw", "mm", (), _CLAUSE, S)
 STIRRUP_SPACING = Rule(
     "stirrup_spacing",
-    Text("Stirrup spacing", "帯鉄筋の間隔"),
+    Text("Stirrup spacing"),
     "s",
     "s,max",
     "mm",

@@ -8,7 +8,7 @@ import numpy as np
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.checks.rules import SectionRules
 from reeffem.errors import SolverError
-from reeffem.frame import along
+from reeffem.frame import internal_forces
 from reeffem.frame.basis import Basis
 
 # Ratios this close are equal, as in a symmetric reef, and the first state is taken.
@@ -54,10 +54,10 @@ def envelope(
     step = max(1, _POINTS_AT_ONCE // (len(weights) * len(_STATIONS)))
     for start in range(0, len(elements) if rules.rules else 0, step):
         block = slice(start, start + step)
-        poly = along.polynomials(
+        poly = internal_forces.polynomials(
             basis.combine(weights, elements[block]), basis.frame.skeleton.length[elements[block]]
         )
-        terms = rules.terms(along.on_grid(poly, _STATIONS), block)
+        terms = rules.terms(internal_forces.on_grid(poly, _STATIONS), block)
         for index, each in enumerate(rules.advice):
             advice[index, block] = np.max(terms[each.term], axis=(0, 1))
         values = rules.ratios(terms)
@@ -101,7 +101,7 @@ def _seek_peaks(
     centre, each = (station + 1 + shift[row, station]) * _STEP, np.arange(len(row))
     for width in (_STEP / 8, _STEP / 128):
         trial = np.minimum(np.maximum(centre, width), 1 - width) + width * _STENCIL
-        forces = along.at(poly[:, :, None, state, element], trial)
+        forces = internal_forces.at(poly[:, :, None, state, element], trial)
         found = _finite(rules.ratios(rules.terms(forces, start + element))[rule, :, each].T)
         shift, _ = _vertex(*found)
         centre = trial[1] + width * np.minimum(np.maximum(shift, -4), 4)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from reeffem.model.footing import Footing
-from reeffem.model.reef import Reef
 from reeffem.model.schema.site import SiteTable
+from reeffem.reef.footing import Footing
+from reeffem.reef.reef import Reef
 from reeffem.sections.materials import Steel
 from reeffem.sections.section import Section
 from reeffem.standard.steel import ELASTIC_SAFETY
@@ -19,7 +19,7 @@ def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[tuple
         steel = section.material
         if not section.sealed or section.rusted_through or not isinstance(steel, Steel):
             continue
-        height = reef.runs.tips[elements, :, 2].min() - footing.bed_level
+        height = reef.spans.tips[elements, :, 2].min() - footing.bed_level
         pressure = reef.water_unit_weight * (site.depth_m + site.high_tide_m - height) / 1000
         allowable = reef.model.steel_service_factor * steel.table.normal_mpa
         *sides, wall = section.shape.sizes
@@ -31,9 +31,7 @@ def overpressed(reef: Reef, footing: Footing, site: SiteTable) -> Iterator[tuple
             limit = min(2 * allowable * thinness, collapse / ELASTIC_SAFETY)
         if pressure > limit:
             reason = Text(
-                f"water pressure of {pressure:.2f} N/mm2 is over the {limit:.2f} that its sealed "
-                "wall is estimated to take; flood it or thicken it",
-                f"水圧 {pressure:.2f} N/mm2 が密閉された管壁の推定耐力 {limit:.2f} N/mm2 "
-                "を超えます。通水させるか板厚を増してください",
-            )
+                "water pressure of {pressure:.2f} N/mm2 is over the {limit:.2f} that its "
+                "sealed wall is estimated to take; flood it or thicken it"
+            ).format(pressure=pressure, limit=limit)
             yield section, reason

@@ -40,7 +40,7 @@ class Factors:
 
 @dataclass(frozen=True)
 class Advice:
-    """A warning for the members in which a term passes a threshold. `{}` takes their names."""
+    """A warning for the members in which a term passes a threshold. `{members}` names them."""
 
     term: str
     threshold: float
@@ -50,7 +50,7 @@ class Advice:
 class SectionRules:
     """Checks nothing. Subclasses add rules; `unchecked` says why the section cannot pass.
 
-    Methods take forces (6, ..., n) as in `frame.along`, on n of the section's own elements.
+    Methods take `frame.internal_forces` (6, ..., n) on n of the section's own elements.
     """
 
     rules: tuple[Rule, ...] = ()

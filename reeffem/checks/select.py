@@ -6,7 +6,7 @@ from reeffem.arrays import Ints
 from reeffem.checks.concrete import ConcreteRules
 from reeffem.checks.rules import Factors, SectionRules
 from reeffem.checks.steel import SteelRules
-from reeffem.model.runs import Runs
+from reeffem.reef.spans import Spans
 from reeffem.result.check import Rule
 from reeffem.sections.materials import Concrete
 from reeffem.sections.section import SLIVER_MM, Section
@@ -16,40 +16,28 @@ from reeffem.text import Text
 
 CORROSION = Rule(
     "corrosion",
-    Text("Rusts through", "腐食による板厚の消失"),
+    Text("Rusts through"),
     "loss",
     "spare",
     "mm",
     ("{loss} = {faces}·{Δt}", f"{{spare}} = {{t}} − {SLIVER_MM}"),
-    Text("Table 3-2-12", "表 3-2-12"),
+    Text("Table 3-2-12"),
     D,
 )
 
-_NO_BARS = Text(
-    "it has no bars, and plain concrete has no rule",
-    "鉄筋がなく、無筋コンクリートは照査の対象外です",
-)
-_NO_MODULI = Text(
-    "a general section needs steel, `zy_mm3` and `zz_mm3`",
-    "general 断面の照査には鋼材と `zy_mm3`・`zz_mm3` が必要です",
-)
-_NO_OUTLINE = Text(
-    "a general section has no outline to corrode",
-    "general 断面は形状が不明なため腐食後の断面を求められません",
-)
+_NO_BARS = Text("it has no bars, and plain concrete has no rule")
+_NO_MODULI = Text("a general section needs steel, `zy_mm3` and `zz_mm3`")
+_NO_OUTLINE = Text("a general section has no outline to corrode")
 _TOO_THICK = Text(
-    f"the table ends at {MAX_THICKNESS_MM} mm thick; "
-    "give the material's `allowable_normal_mpa` and `allowable_shear_mpa`",
-    f"板厚が表の範囲（{MAX_THICKNESS_MM} mm）を超えます。"
-    "材料に `allowable_normal_mpa` と `allowable_shear_mpa` を指定してください",
-)
-_TOO_THIN = Text(
-    f"R/t is beyond the local-buckling table's {MAX_PIPE_RATIO}",
-    f"R/t が局部座屈の表の範囲（{MAX_PIPE_RATIO}）を超えます",
+    "the table ends at {max_thickness_mm} mm thick; give the material's "
+    "`allowable_normal_mpa` and `allowable_shear_mpa`"
+).format(max_thickness_mm=MAX_THICKNESS_MM)
+_TOO_THIN = Text("R/t is beyond the local-buckling table's {max_pipe_ratio}").format(
+    max_pipe_ratio=MAX_PIPE_RATIO
 )
 
 
-def rules_for(section: Section, factors: Factors, runs: Runs, elements: Ints) -> SectionRules:
+def rules_for(section: Section, factors: Factors, spans: Spans, elements: Ints) -> SectionRules:
     """Rules that come with an `unchecked` reason can still fail a member, but never pass it."""
     shape, material = section.shape, section.material
     if shape.kind == "general" and (isinstance(material, Concrete) or not shape.sizes):
@@ -64,7 +52,7 @@ def rules_for(section: Section, factors: Factors, runs: Runs, elements: Ints) ->
         values = {"faces": faces, "Δt": section.loss_mm, "t": built.thinnest}
         values |= {"loss": faces * section.loss_mm, "spare": faces * section.greatest_loss_mm}
         return SectionRules(failure=replace(CORROSION.apply(values), at_m=0.0))
-    rules = SteelRules(section, material, factors.steel, runs, elements)
+    rules = SteelRules(section, material, factors.steel, spans, elements)
     if shape.kind == "general" and section.loss_mm:
         rules.unchecked = _NO_OUTLINE
     elif built.thickest > MAX_THICKNESS_MM and not material.any_thickness:

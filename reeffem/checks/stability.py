@@ -12,32 +12,32 @@ _PRESSING = "{R} = ({Ws} − {FL})·cos({β}°) − {F}·sin({β}°)"
 
 SLIDING = Rule(
     "sliding",
-    Text("Sliding", "滑動"),
+    Text("Sliding"),
     "SF,min",
     "SF",
     "",
     (_PRESSING, "{P} = {F}·cos({β}°) + {Ws}·sin({β}°)", "{SF} = {μ}·{R}/{P}"),
-    Text("Eq. 15-2-2", "式 15-2-2"),
+    Text("Eq. 15-2-2"),
     S,
 )
 OVERTURNING = Rule(
     "overturning",
-    Text("Overturning", "転倒"),
+    Text("Overturning"),
     "SF,min",
     "SF",
     "",
     (_PRESSING, "{Mo} = {F}·{dF}·cos({β}°) + {Ws}·{dW}·sin({β}°)", "{SF} = {R}·{s}/{Mo}"),
-    Text("Eq. 15-2-3", "式 15-2-3"),
+    Text("Eq. 15-2-3"),
     S,
 )
 WIND = Rule(
     "overturning",
-    Text("Overturning by wind", "風荷重による転倒"),
+    Text("Overturning by wind"),
     "SF,min",
     "SF",
     "",
     ("{F} = {ρa}·{CD·A}·{U}²/2000", "{SF} = {W}·{s}/({F}·{dF})"),
-    Text("Part 15, 2.3.3", "第15編 2.3.3"),
+    Text("Part 15, 2.3.3"),
     D,
 )
 

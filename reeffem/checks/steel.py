@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.buckling import buckling
 from reeffem.checks.rules import MPA, Advice, SectionRules, Terms
-from reeffem.model.runs import Runs
+from reeffem.checks.steel_buckling import buckling
+from reeffem.reef.spans import Spans
 from reeffem.result.check import Rule
 from reeffem.sections.materials import Steel
 from reeffem.sections.section import Section
@@ -37,28 +37,28 @@ _SHEAR_STEP = "{τ} = √(({Vy}/{Avy})² + ({Vz}/{Avz})²)·10³ + {Mt}·10⁶/{
 
 STEEL = Rule(
     "steel",
-    Text("Axial force with bending", "軸力と曲げの応力度（座屈を含む）"),
+    Text("Axial force with bending"),
     "σe",
     "σa′",
     MPA,
     (*_AXIAL, *_SQUARE_BENDING, *_COLUMN, *_INTERACTION),
-    Text("Table 3-2-2; lateral and local buckling are R", "表 3-2-2（横倒れ座屈・局部座屈は R）"),
+    Text("Table 3-2-2; lateral and local buckling are R"),
     T,
 )
 SKEW_STEEL = replace(STEEL, steps=(*_AXIAL, *_SKEW_BENDING, *_COLUMN, *_INTERACTION))
 SHEAR = Rule(
     "shear",
-    Text("Shear with torsion", "せん断応力度（ねじりを含む）"),
+    Text("Shear with torsion"),
     "τ",
     "τa′",
     MPA,
     (_SHEAR_STEP, "{τa′} = {f}·{τa}"),
-    Text("Table 3-2-2", "表 3-2-2"),
+    Text("Table 3-2-2"),
     T,
 )
 COMBINED = Rule(
     "combined",
-    Text("Normal and shear stress together", "合成応力度"),
+    Text("Normal and shear stress together"),
     "c",
     "ca",
     "",
@@ -68,17 +68,17 @@ COMBINED = Rule(
         "{c} = √(({σ}/{σa′})² + ({τ}/{τa′})²)",
         "{ca} = √(1.2)",
     ),
-    Text("Highway-bridge practice", "道路橋の慣用式"),
+    Text("Highway-bridge practice"),
     R,
 )
 EULER = Rule(
     "euler",
-    Text("Euler load", "オイラー座屈"),
+    Text("Euler load"),
     "σc",
     "σE",
     MPA,
     (_AXIAL[1], _COLUMN[0], "{σE} = π²·{E}/{λ}²"),
-    Text("Elastic buckling", "弾性座屈"),
+    Text("Elastic buckling"),
     D,
     strict=True,
 )
@@ -87,38 +87,32 @@ ABOVE_YIELD = Advice(
     "yield",
     1.0,
     Text(
-        "Stress is above yield in {}. Twice the table is above yield, so even a pass may deform.",
-        "応力度が降伏点を超えています: {}。表の 2 倍の許容応力度は降伏点を上回るため、"
-        "適合でも変形が残るおそれがあります。",
+        "Stress is above yield in {members}. Twice the table is above yield, so even a pass "
+        "may deform."
     ),
 )
 NEAR_BUCKLING = Advice(
     "buckling",
     0.85 * 2,
     Text(
-        "The buckling ratio is above 0.85 in {}. At twice the table, little or no margin is left.",
-        "座屈の照査比が 0.85 を超えています: {}。表の 2 "
-        "倍の許容応力度では座屈に対する余裕がほとんどありません。",
+        "The buckling ratio is above 0.85 in {members}. At twice the table, little or no "
+        "margin is left."
     ),
 )
 FREE_END = Advice(
     "cantilever",
     1.0,
     Text(
-        "A free end, or a joint with only a stub, may not hold {} in line, and it would then fail. "
-        "Consider `buckling_factor`.",
-        "自由端や片持ち部材だけの節点は座屈を拘束しない可能性があり、"
-        "その場合 {} は許容値を超えます。`buckling_factor` を検討してください。",
+        "A free end, or a joint with only a stub, may not hold {members} in line, and it "
+        "would then fail. Consider `buckling_factor`."
     ),
 )
 PAST_TABLE = Advice(
     "past_table",
     0.01,
     Text(
-        "l/b is beyond the lateral-buckling table in {}: "
-        "the elastic critical moment over 1.7 is used.",
-        "l/b が横倒れ座屈の表の範囲を超えています: {}。"
-        "弾性座屈モーメントを 1.7 で除した値を用いました。",
+        "l/b is beyond the lateral-buckling table in {members}: the elastic critical moment "
+        "over 1.7 is used."
     ),
 )
 
@@ -127,7 +121,7 @@ class SteelRules(SectionRules):
     """One steel section, on elements that each have their own buckling length."""
 
     def __init__(
-        self, section: Section, steel: Steel, factor: float, runs: Runs, elements: Ints
+        self, section: Section, steel: Steel, factor: float, spans: Spans, elements: Ints
     ) -> None:
         super().__init__()
         self._shape = shape = section.shape
@@ -135,7 +129,7 @@ class SteelRules(SectionRules):
         self.rules = (SKEW_STEEL if shape.iyz else STEEL, SHEAR, COMBINED, EULER)
         thick = (section.as_built or section).shape.thickest > 16 or bool(shape.void_area)
         self._yield = table.yield_mpa[thick or shape.kind == "general"]
-        limits = buckling(shape, steel, runs.unbraced[elements] * 1000, runs.factor[elements])
+        limits = buckling(shape, steel, spans.unbraced[elements] * 1000, spans.factor[elements])
         self._given = {
             "A": shape.area,
             "Iy": shape.iy,
@@ -164,8 +158,8 @@ class SteelRules(SectionRules):
             "σba": np.minimum(limits.lateral, limits.local),
         }
         self._past_table = limits.past_table
-        longer = runs.cautious[elements] / runs.unbraced[elements]
-        self._free = (longer > 1 + 1e-9) & (runs.factor[elements] == 1)
+        longer = spans.cautious[elements] / spans.unbraced[elements]
+        self._free = (longer > 1 + 1e-9) & (spans.factor[elements] == 1)
         self._cautious = column_stress(table, longer * limits.slenderness)
         self._cautious *= limits.local / table.normal_mpa
         optional = (

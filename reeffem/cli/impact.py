@@ -6,7 +6,7 @@ from typing import Any
 from reeffem.cli.common import PASSED, Commands, not_negative, positive, print_json
 from reeffem.errors import InputError
 from reeffem.impact import Fall
-from reeffem.model.limits import MAX_SPEED_M_S
+from reeffem.limits import MAX_SPEED_M_S
 
 _LARGEST = 1e12
 # Each option's type, default, the default's standing, and meaning.

@@ -9,9 +9,9 @@ from reeffem.cli.common import FAILED, PASSED, Commands, print_json, say
 from reeffem.text import Language, Text, translate
 
 _PROGRESS_EVERY_S = 3
-_STARTED = Text("Sizing {} ...", "{} の断面を探索しています ...")
-_NONE_YET = Text("{:,} analysed, none passes yet", "解析 {:,} 回、適合する組合せはまだありません")
-_SO_FAR = Text("{:,} analysed, lightest so far {:.5g} kN", "解析 {:,} 回、現在の最軽量 {:.5g} kN")
+_STARTED = Text("Sizing {} ...")
+_NONE_YET = Text("{:,} analysed, none passes yet")
+_SO_FAR = Text("{:,} analysed, lightest so far {:.5g} kN")
 
 
 def register(commands: Commands) -> None:

@@ -10,7 +10,7 @@ from reeffem.errors import InputError, SolverError, listed
 from reeffem.frame import opensees
 from reeffem.frame.elements import Frame
 from reeffem.frame.kinematics import spin_restraints
-from reeffem.model.limits import MAX_ELEMENT_CASES
+from reeffem.limits import MAX_ELEMENT_CASES
 
 _VALUES_AT_ONCE = 20_000
 _OUT_OF_BALANCE = 1e-4

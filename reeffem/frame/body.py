@@ -14,8 +14,8 @@ from reeffem.frame.basis import Loads, solve
 from reeffem.frame.contact import bearing, share
 from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import floating_restraints, rigid_motions
-from reeffem.model.reef import Reef, Weights
-from reeffem.model.skeleton import Skeleton
+from reeffem.reef.reef import Reef, Weights
+from reeffem.reef.skeleton import Skeleton
 
 UP = np.array([0.0, 0.0, 1.0])
 

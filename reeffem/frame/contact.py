@@ -6,8 +6,8 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.errors import SolverError
-from reeffem.model.limits import TOLERANCE_M
-from reeffem.sections.outline import convex_hull
+from reeffem.geometry.outline import convex_hull
+from reeffem.limits import TOLERANCE_M
 
 # Slight give in the equations keeps them solvable with any set of supports at work.
 _GIVE = 1e-12

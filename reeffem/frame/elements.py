@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Bools, Floats
-from reeffem.model.reef import Reef
-from reeffem.model.skeleton import Skeleton
+from reeffem.reef.reef import Reef
+from reeffem.reef.skeleton import Skeleton
 from reeffem.sections.section import Section
 
 # End moments per EI/L, by whether end i and end j are released.

@@ -11,7 +11,7 @@ import numpy as np
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.errors import InputError, listed
 from reeffem.frame.elements import Frame
-from reeffem.model.proximity import groups
+from reeffem.geometry.proximity import groups
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 

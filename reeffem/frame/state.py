@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.frame import along
+from reeffem.frame import internal_forces
 from reeffem.frame.basis import Basis
 from reeffem.frame.kinematics import rigid_motions
 
@@ -30,11 +30,11 @@ class State:
     def polynomials(self) -> Floats:
         """The six forces of `along` on each element (force, power, element)."""
         combined = self.basis.combine(self.weights[None], slice(None))[:, 0]
-        return along.polynomials(combined, self.basis.frame.skeleton.length)
+        return internal_forces.polynomials(combined, self.basis.frame.skeleton.length)
 
     def forces(self, xi: Floats) -> Floats:
         """The same (force, station, element) at fractions of each element."""
-        return along.on_grid(self.polynomials(), xi)
+        return internal_forces.on_grid(self.polynomials(), xi)
 
     def line_loads(self) -> Floats:
         """The load per metre (element, end, 3)."""

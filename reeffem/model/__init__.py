@@ -1,1 +1,1 @@
-"""The reef as described by its user, and what follows from the description alone."""
+"""What the user wrote, read and validated. What follows from it physically is in `reef`."""

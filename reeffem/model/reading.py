@@ -12,8 +12,8 @@ from pydantic import ValidationError
 
 from reeffem.errors import InputError, ReefError
 from reeffem.files.decode import read_text
+from reeffem.limits import MAX_MEMBERS, MAX_MODEL_BYTES, MAX_NODES
 from reeffem.model.explain import explain
-from reeffem.model.limits import MAX_MEMBERS, MAX_MODEL_BYTES, MAX_NODES
 from reeffem.model.schema import FORMAT, Model
 from reeffem.model.schema.geometry import GeometryTable
 

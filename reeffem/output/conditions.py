@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from reeffem.checks.stability import friction
-from reeffem.model.resolve import resolve_materials, resolve_sections
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
 from reeffem.model.schema.handling import AttitudeTable, LandingTable, WindTable
 from reeffem.model.schema.site import SiteTable
+from reeffem.reef.resolve import resolve_materials, resolve_sections
 from reeffem.result import Result
 from reeffem.sections.materials import Concrete, Steel
 from reeffem.sections.section import Section
@@ -19,7 +19,7 @@ from reeffem.text import Text
 Filled: TypeAlias = dict[str, tuple[object, Standing]]
 
 _BULK = ("nodes_m", "members", "supports", "node_loads", "member_loads", "positions")
-_COMPUTED = Text("from the geometry", "形状から算定")
+_COMPUTED = Text("from the geometry")
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,7 @@ def conditions(result: Result) -> list[Condition]:
         computed: Filled = {"drag_coefficient": (_COMPUTED, S), "plan_area_m2": (_COMPUTED, D)}
         rows += _rows("landing", model.landing or LandingTable(), computed)
     if model.lifting and "lifting" in ran:
-        rows += _rows(
-            "lifting", model.lifting, {"fck_mpa": (Text("full strength", "設計基準強度"), D)}
-        )
+        rows += _rows("lifting", model.lifting, {"fck_mpa": (Text("full strength"), D)})
     if "wind" in ran:
         rows += _rows("wind", model.wind or WindTable(), {})
     rows += _at_sea(result)
@@ -87,10 +85,10 @@ def _at_sea(result: Result) -> Iterator[Condition]:
         return
     filled |= {
         "friction": (friction(model.site), T),
-        "current_height_m": (Text("the surface", "海面"), S),
+        "current_height_m": (Text("the surface"), S),
     }
     if model.site.offshore_wave_height_m:
-        filled["approach_slope"] = (Text("as slope_deg", "slope_deg と同じ"), D)
+        filled["approach_slope"] = (Text("as slope_deg"), D)
     yield from _rows("site", model.site, filled)
     for key in ("hydro", "spacing", "fatigue"):
         if table := getattr(model, key):

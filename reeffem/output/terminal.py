@@ -21,11 +21,11 @@ from reeffem.text import Language, Text, printable, translate
 
 _COLOURS = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
 _HEADINGS = (
-    Text("Case", "ケース"),
-    Text("k", "k"),
-    Text("Utilisation", "照査比"),
-    Text("Member", "部材"),
-    Text("Check", "照査項目"),
+    Text("Case"),
+    Text("k"),
+    Text("Utilisation"),
+    Text("Member"),
+    Text("Check"),
 )
 _MAIN_DEFAULTS = (
     *(
@@ -48,10 +48,7 @@ def print_summary(result: Result, lang: Language = "en") -> None:
     console.print(verdict, Styled(printable(result.name), "bold"), sep="  ")
     reef = result.reef
     figures = (reef.volume_m3, reef.weight_kn, reef.submerged_weight_kn)
-    quantities = Text(
-        "Volume {:.5g} m3, weight {:.5g} kN, submerged {:.5g} kN",
-        "実容積 {:.5g} m3、空中重量 {:.5g} kN、水中重量 {:.5g} kN",
-    )
+    quantities = Text("Volume {:.5g} m3, weight {:.5g} kN, submerged {:.5g} kN")
     console.print(translate(quantities, lang).format(*figures), end="\n\n")
     if result.cases:
         _print_table(console, _cases(result, lang))
@@ -99,18 +96,18 @@ def _facts(result: Result, lang: Language) -> Iterator[tuple[Text, str, str]]:
 
     for failure in result.failures:
         yield (
-            Text("Fails", "不適合"),
+            Text("Fails"),
             f"{finding_text(failure, lang)}, {_comparison(failure.check)}",
             "bold red",
         )
     if (found := result.governing) and not result.failures:
         yield (
-            Text("Governs", "最大照査比"),
+            Text("Governs"),
             f"{finding_text(found, lang)}, {_comparison(found.check)}",
             "",
         )
     if speed := safe_speed_text(result, lang):
-        yield Text("Safe lowering speed", "許容着底速度"), speed, ""
+        yield Text("Safe lowering speed"), speed, ""
     if stability := result.stability:
         factors = [
             f"{translate(check.rule.title, lang).lower()} {rounded_down(check.limit)}"
@@ -122,7 +119,7 @@ def _facts(result: Result, lang: Language) -> Iterator[tuple[Text, str, str]]:
             for name, check in stability.checks.items()
         ]
         force = pick("force", "流体力") + f" {stability.force_kn:.4g} kN"
-        yield Text("Stability", "安定性"), ", ".join([force, *factors]), ""
+        yield Text("Stability"), ", ".join([force, *factors]), ""
     if rust := result.corrosion:
         by_loss = sorted(rust.sections, key=lambda each: each.loss_mm)
         greatest = {each.section: each.loss_mm for each in by_loss}
@@ -136,9 +133,9 @@ def _facts(result: Result, lang: Language) -> Iterator[tuple[Text, str, str]]:
                 f"; first member fails after {years:g} years",
                 f"。最初の部材が許容値を超えるまで {years:g} 年",
             )
-        yield Text("Corrosion", "腐食"), text, ""
+        yield Text("Corrosion"), text, ""
     if fatigue := result.fatigue:
-        yield Text("Fatigue damage", "疲労損傷度"), f"{fatigue.damage:.3g} ({fatigue.member})", ""
+        yield Text("Fatigue damage"), f"{fatigue.damage:.3g} ({fatigue.member})", ""
     defaults = [row for row in conditions(result) if row.standing]
     main = [
         f"{row.key} = {_value(row.value)} ({row.standing})"
@@ -149,9 +146,9 @@ def _facts(result: Result, lang: Language) -> Iterator[tuple[Text, str, str]]:
         f"all {len(defaults)} are in --json and --report",
         f"全 {len(defaults)} 項目は --json と --report に記載",
     )
-    yield Text("Defaults", "既定値"), "; ".join([*main, rest]), ""
+    yield Text("Defaults"), "; ".join([*main, rest]), ""
     for warning in result.warnings:
-        yield Text("Warning", "注意"), translate(warning, lang), "bold yellow"
+        yield Text("Warning"), translate(warning, lang), "bold yellow"
 
 
 def _comparison(check: Check) -> str:

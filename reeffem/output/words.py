@@ -2,28 +2,25 @@
 
 import math
 
-from reeffem.model.limits import MAX_SPEED_M_S
+from reeffem.limits import MAX_SPEED_M_S
 from reeffem.result import Result
 from reeffem.result.check import Finding
 from reeffem.text import Language, Text, translate
 
 VERDICTS = {
-    "pass": Text("PASS", "適合"),
-    "fail": Text("FAIL", "不適合"),
-    "incomplete": Text("INCOMPLETE", "未照査あり"),
+    "pass": Text("PASS"),
+    "fail": Text("FAIL"),
+    "incomplete": Text("INCOMPLETE"),
 }
 
 _CASES = {
-    name: Text(name, japanese)
-    for name, japanese in {
-        "face": "面着",
-        "edge": "稜着",
-        "corner": "点着",
-        "sweep": "姿勢探索",
-        "stability": "安定性",
-        "fatigue": "疲労",
-        "detailing": "構造細目",
-    }.items()
+    "face": Text("face"),
+    "edge": Text("edge"),
+    "corner": Text("corner"),
+    "sweep": Text("sweep"),
+    "stability": Text("stability"),
+    "fatigue": Text("fatigue"),
+    "detailing": Text("detailing"),
 }
 
 
@@ -58,13 +55,11 @@ def safe_speed_text(result: Result, lang: Language) -> str | None:
     if not landings:
         return None
     if speed is None and result.unchecked and all(case.utilisation <= 1 for case in landings):
-        text = Text("unknown, as not every member was checked", "未照査の部材があるため不明")
+        text = Text("unknown, as not every member was checked")
     elif speed is None:
-        text = Text(
-            "none: no speed is safe, however gentle", "なし（静かに置いても許容値を超えます）"
-        )
+        text = Text("none: no speed is safe, however gentle")
     elif speed >= MAX_SPEED_M_S:
-        text = Text(f"over {MAX_SPEED_M_S:g} m/s", f"{MAX_SPEED_M_S:g} m/s 以上")
+        text = Text("over {max_speed_m_s:g} m/s").format(max_speed_m_s=MAX_SPEED_M_S)
     else:
         return f"{rounded_down(speed)} m/s"
     return translate(text, lang)

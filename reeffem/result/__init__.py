@@ -32,6 +32,7 @@ class Result:
     """Everything that `reeffem.check` found. `unchecked` says what could not be checked."""
 
     model: Model = field(repr=False)
+    kind: str
     reef: ReefQuantities
     cases: tuple[CaseResult, ...]
     warnings: tuple[Text, ...]

@@ -9,7 +9,7 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.frame.state import State
 from reeffem.impact import Fall
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 from reeffem.result.check import Check, Finding
 from reeffem.result.sea import Flow
 
@@ -81,7 +81,7 @@ class Solution:
 
     def displacements(self) -> Floats:
         """Each node's six, in the governing state."""
-        return self.state.displacements(np.flatnonzero(self.reef.runs.is_joint))
+        return self.state.displacements(np.flatnonzero(self.reef.spans.is_joint))
 
 
 @dataclass(frozen=True, eq=False)

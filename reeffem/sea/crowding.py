@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.model.neighbours import unjoined_runs
-from reeffem.model.reef import Reef
-from reeffem.sea.catch import Catch
+from reeffem.reef.neighbours import unjoined_spans
+from reeffem.reef.reef import Reef
+from reeffem.sea.projected_areas import ProjectedAreas
 from reeffem.standard import spacing
 from reeffem.text import Text
 
@@ -16,20 +16,22 @@ _IN_WAKE = np.cos(np.radians(15))
 
 
 class Crowding:
-    """Each run's close neighbours, and with `[spacing]` their effect on CFmax."""
+    """Each span's close neighbours, and with `[spacing]` their effect on CFmax."""
 
     def __init__(self, reef: Reef) -> None:
         self._reef = reef
         width = reef.per_element(lambda section: max(section.shape.extents)) / 1000
-        first, second, _ = unjoined_runs(reef, (spacing.INDEPENDENT_GAP + 0.5) * width)
+        first, second, _ = unjoined_spans(reef, (spacing.INDEPENDENT_GAP + 0.5) * width)
         own, other = np.append(first, second), np.append(second, first)
-        axes, middles = reef.skeleton.axes[:, 0], reef.runs.tips.mean(axis=1)
+        axes, middles = reef.skeleton.axes[:, 0], reef.spans.tips.mean(axis=1)
         offset = middles[other] - middles[own]
         along = (offset * axes[own]).sum(axis=1)
         offset -= along[:, None] * axes[own]
         distance = np.linalg.norm(offset, axis=1)
         gap = (distance - (width[own] + width[other]) / 2) / np.maximum(width[own], width[other])
-        abreast = np.abs(along) < (reef.runs.length[own] + reef.runs.length[other]) / 2 - width[own]
+        abreast = (
+            np.abs(along) < (reef.spans.length[own] + reef.spans.length[other]) / 2 - width[own]
+        )
         parallel = np.abs((axes[own] * axes[other]).sum(axis=1)) > _PARALLEL
         close = parallel & abreast & (gap < spacing.INDEPENDENT_GAP) & (distance > 0)
         self._own, self._gap = own[close], np.maximum(gap[close], 0.05)
@@ -45,18 +47,18 @@ class Crowding:
         )
         self._speed_up = spacing.speed_up(*cell) if cell else None
 
-    def factor(self, catch: Catch, kc: Floats) -> Floats:
+    def factor(self, areas: ProjectedAreas, kc: Floats) -> Floats:
         """On CFmax (heading, part). Of a cylinder's neighbours, the least favourable counts."""
-        elements = catch.slab.elements
+        elements = areas.parts.elements
         factor, round_here = np.ones_like(kc), self._round[elements]
         if self._speed_up:
             edged = np.flatnonzero(~round_here)
             factor[:, edged] = spacing.cell_factor(self._speed_up, kc[:, edged])
-        runs = self._reef.runs.run[elements]
-        for part in np.flatnonzero(round_here & np.isin(runs, self._own)).tolist():
-            pairs = self._own == runs[part]
+        spans = self._reef.spans.span[elements]
+        for part in np.flatnonzero(round_here & np.isin(spans, self._own)).tolist():
+            pairs = self._own == spans[part]
             gap, own_kc = self._gap[pairs], kc[:, part, None]
-            ahead = catch.across[:, part] @ self._towards[pairs].T
+            ahead = areas.across[:, part] @ self._towards[pairs].T
             beside = np.where(np.abs(ahead) < _IN_WAKE, spacing.side_by_side(gap, own_kc), 0).max(
                 axis=1
             )
@@ -76,16 +78,12 @@ class Crowding:
         if not covered.all():
             names = self._reef.skeleton.listed([self._own[~covered]])
             yield Text(
-                "Members stand within three widths of each other, "
-                f"where spacing can raise the force beyond the estimate: {names}. "
-                "See [spacing], or test a model.",
-                f"部材間隔が部材幅の 3 倍未満で、流体力が推定値を上回るおそれがあります: {names}。"
-                "[spacing] または模型実験を検討してください。",
-            )
+                "Members stand within three widths of each other, where spacing can raise the "
+                "force beyond the estimate: {names}. See [spacing], or test a model."
+            ).format(names=names)
         low, high = spacing.TESTED_SPEED_UP
         if self._speed_up and not low <= round(self._speed_up, 2) <= high:
             yield Text(
-                f"The cell's rA = {self._speed_up:.2f} is outside the tested range of eq. 2.46, "
-                f"{low:.2f} to {high:.2f}.",
-                f"rA = {self._speed_up:.2f} は式 2.46 の実験範囲（{low:.2f}～{high:.2f}）外です。",
-            )
+                "The cell's rA = {speed_up:.2f} is outside the tested range of eq. 2.46, "
+                "{low:.2f} to {high:.2f}."
+            ).format(speed_up=self._speed_up, low=low, high=high)

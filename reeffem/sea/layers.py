@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.model.attachments import Attachment
-from reeffem.model.footing import Footing
-from reeffem.model.limits import TOLERANCE_M
-from reeffem.model.reef import Reef
+from reeffem.limits import TOLERANCE_M
+from reeffem.reef.attachments import Attachment
+from reeffem.reef.footing import Footing
+from reeffem.reef.reef import Reef
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +24,10 @@ class Piece:
 
 
 @dataclass(frozen=True, eq=False)
-class Slab:
-    """The elements whose runs reach into one layer, and the pieces of attachments in it.
+class LayerParts:
+    """The elements whose spans reach into one layer, and the pieces of attachments in it.
 
-    A load on a run's part inside the layer is spread over the whole run as the straight line
+    A load on a span's part inside the layer is spread over the whole span as the straight line
     with the same resultant and centre, so dividing a member changes nothing. `spread` (element,
     end) is that line for a unit load, `length` its integral, and `z` its centre over the bed.
     """
@@ -40,13 +40,13 @@ class Slab:
     pieces: tuple[Piece, ...]
 
 
-def slabs(reef: Reef, footing: Footing, count: int) -> Iterator[Slab]:
+def split_into_layers(reef: Reef, footing: Footing, count: int) -> Iterator[LayerParts]:
     """That many layers of equal height from the bed up, less any that are empty."""
     skeleton, thickness = reef.skeleton, footing.height / count
-    origin, chord = reef.runs.tips[:, 0], reef.runs.tips[:, 1] - reef.runs.tips[:, 0]
+    origin, chord = reef.spans.tips[:, 0], reef.spans.tips[:, 1] - reef.spans.tips[:, 0]
     start, rise = origin[:, 2] - footing.bed_level, chord[:, 2]
     level, node_heights = np.abs(rise) <= TOLERANCE_M, skeleton.xyz[:, 2] - footing.bed_level
-    # Where each element's ends lie on its run, from -0.5 to 0.5.
+    # Where each element's ends lie on its span, from -0.5 to 0.5.
     along = ((skeleton.xyz[skeleton.ends] - origin[:, None]) * chord[:, None]).sum(axis=2)
     along = along / (chord**2).sum(axis=1, keepdims=True) - 0.5
     bounds = np.array([-np.inf, *(thickness * np.arange(1, count)), np.inf])
@@ -74,4 +74,4 @@ def slabs(reef: Reef, footing: Footing, count: int) -> Iterator[Slab]:
                 height = np.average(z[rows], weights=length[rows])
                 pieces.append(Piece(each, part, height, nodes, rows))
         if len(inside) or pieces:
-            yield Slab((index + 1) * thickness, inside, spread, length, z, tuple(pieces))
+            yield LayerParts((index + 1) * thickness, inside, spread, length, z, tuple(pieces))

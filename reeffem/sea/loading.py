@@ -7,15 +7,15 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.frame.basis import Loads
-from reeffem.model.exposure import area_and_drag, expose, inertia_volume
-from reeffem.model.footing import Footing, side_azimuths
-from reeffem.model.quantities import Quantities
-from reeffem.model.reef import Reef
+from reeffem.reef.exposure import area_and_drag, expose, inertia_volume
+from reeffem.reef.footing import Footing, side_azimuths
+from reeffem.reef.quantities import Quantities
+from reeffem.reef.reef import Reef
 from reeffem.result.sea import Flow, FlowMethod, Layer
 from reeffem.sea import methods
-from reeffem.sea.catch import Catch
 from reeffem.sea.crowding import Crowding
-from reeffem.sea.layers import Slab, slabs
+from reeffem.sea.layers import LayerParts, split_into_layers
+from reeffem.sea.projected_areas import ProjectedAreas
 from reeffem.sea.water import Water
 from reeffem.standard.fluid import combined_velocity
 from reeffem.text import Text
@@ -42,8 +42,11 @@ def headings(reef: Reef, footing: Footing) -> tuple[Floats, Floats]:
 
 def heading_name(azimuth: float, depth: float | None = None) -> Text:
     """As shown to the user."""
-    en, ja = (f", depth {depth:g} m", f"・水深 {depth:g} m") if depth else ("", "")
-    return Text(f"heading {azimuth:.4g}°{en}", f"方位 {azimuth:.4g}°{ja}")
+    if depth:
+        return Text("heading {azimuth:.4g}°, depth {depth:g} m").format(
+            azimuth=azimuth, depth=depth
+        )
+    return Text("heading {azimuth:.4g}°").format(azimuth=azimuth)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,12 +96,14 @@ class Exposed:
         reef, model, directions = self.reef, self.reef.model, self.directions
         share = self.footing.height / water.depth
         count = 1 if share <= _ONE_LAYER[model.edition] + 1e-9 else math.ceil(share / _LAYER - 1e-9)
-        layers = slabs(reef, self.footing, count)
-        catches = [Catch.of(reef, slab, self._exposure, directions) for slab in layers]
-        method, found = self._forces(catches, water)
+        layers = [
+            ProjectedAreas.of(reef, parts, self._exposure, directions)
+            for parts in split_into_layers(reef, self.footing, count)
+        ]
+        method, found = self._forces(layers, water)
         loads = Loads.zeros(len(directions), len(reef.skeleton.length), len(reef.skeleton.xyz))
-        for catch, layer in zip(catches, found, strict=True):
-            _apply(layer.forces, catch.slab, loads)
+        for areas, layer in zip(layers, found, strict=True):
+            _apply(layer.forces, areas.parts, loads)
             layer.record["force_kn"] = np.linalg.norm(layer.forces.sum(axis=1)[:, :2], axis=1)
         return FlowLoads(
             method,
@@ -110,28 +115,28 @@ class Exposed:
         )
 
     def _forces(
-        self, catches: list[Catch], water: Water
+        self, layers: list[ProjectedAreas], water: Water
     ) -> tuple[FlowMethod, list[methods.LayerForce]]:
         model, directions = self.reef.model, self.directions
-        hydro, area = model.hydro, sum(catch.area.sum(axis=1) for catch in catches)
+        hydro, area = model.hydro, sum(areas.area.sum(axis=1) for areas in layers)
         area_scale = hydro.area_m2 / np.maximum(area, 1e-30) if hydro else np.ones(len(directions))
         if model.edition == 2023 and hydro:
             return "tested", [
-                methods.tested(catch, water, directions, hydro, area_scale) for catch in catches
+                methods.tested(areas, water, directions, hydro, area_scale) for areas in layers
             ]
         if model.edition == 2023:
             crowding = self.crowding.factor if self.crowding and model.spacing else None
-            return "estimate", [methods.estimate(catch, water, crowding) for catch in catches]
+            return "estimate", [methods.estimate(areas, water, crowding) for areas in layers]
         # The centre lines count the joints twice, so the parts are scaled to the real volume.
         whole = (
             hydro.cm * self.real.volume
             if hydro and hydro.cm
             else inertia_volume(self.reef, self.real)
         )
-        inertia_scale = whole / sum(catch.inertia.sum() for catch in catches)
+        inertia_scale = whole / sum(areas.inertia.sum() for areas in layers)
         found = [
-            methods.morison(catch, water, directions, hydro, area_scale, inertia_scale)
-            for catch in catches
+            methods.morison(areas, water, directions, hydro, area_scale, inertia_scale)
+            for areas in layers
         ]
         return ("morison" if water.surf_velocity is None else "surf"), found
 
@@ -148,13 +153,13 @@ class Exposed:
         return float(0.5 * water.density * hydro.lift_coefficient * area * speed**2)
 
 
-def _apply(forces: Floats, slab: Slab, loads: Loads) -> None:
+def _apply(forces: Floats, parts: LayerParts, loads: Loads) -> None:
     """Put the forces on a layer's parts onto the elements and nodes that carry them."""
-    members = len(slab.elements)
-    per_metre = forces[:, :members] / slab.length[:, None]
-    for index, piece in enumerate(slab.pieces, members):
+    members = len(parts.elements)
+    per_metre = forces[:, :members] / parts.length[:, None]
+    for index, piece in enumerate(parts.pieces, members):
         if len(piece.nodes):
             loads.nodal[:, piece.nodes, :3] += forces[:, index, None] / len(piece.nodes)
         else:
-            per_metre[:, piece.rows] += forces[:, index, None] / slab.length[piece.rows].sum()
-    loads.line[:, slab.elements] += per_metre[:, :, None] * slab.spread[:, :, None]
+            per_metre[:, piece.rows] += forces[:, index, None] / parts.length[piece.rows].sum()
+    loads.line[:, parts.elements] += per_metre[:, :, None] * parts.spread[:, :, None]

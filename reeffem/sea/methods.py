@@ -8,7 +8,7 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.model.schema.site import HydroTable
-from reeffem.sea.catch import Catch
+from reeffem.sea.projected_areas import ProjectedAreas
 from reeffem.sea.water import Water
 from reeffem.standard import fluid
 
@@ -25,11 +25,11 @@ class LayerForce:
 
 
 def tested(
-    catch: Catch, water: Water, directions: Floats, hydro: HydroTable, area_scale: Floats
+    areas: ProjectedAreas, water: Water, directions: Floats, hydro: HydroTable, area_scale: Floats
 ) -> LayerForce:
     """The 2023 method with the whole reef's coefficients, shared out by projected area."""
     assert hydro.cfmax and hydro.width_m
-    record = _flow_2023(catch, water)
+    record = _flow_2023(areas, water)
     kc = np.maximum(2 * record["vm_m_s"] * water.tpp / hydro.width_m, _LEAST_KC)
     cfmax = fluid.fitted_cfmax(kc, (hydro.cfmax.a, hydro.cfmax.b, hydro.cfmax.c))
     if ((cfmax <= 0) & (record["ru"] < 0.9)).any():
@@ -40,7 +40,7 @@ def tested(
     pressure = fluid.peak_pressure(
         water.density, record["ua_m_s"], record["uc_m_s"], record["vm_m_s"], cfmax, hydro.cds
     )
-    area = catch.area * area_scale[:, None]
+    area = areas.area * area_scale[:, None]
     record |= {
         "area_m2": area.sum(axis=1),
         "kc": kc,
@@ -51,33 +51,33 @@ def tested(
 
 
 def estimate(
-    catch: Catch, water: Water, crowding: Callable[[Catch, Floats], Floats] | None
+    areas: ProjectedAreas, water: Water, crowding: Callable[[ProjectedAreas, Floats], Floats] | None
 ) -> LayerForce:
     """The 2023 method part by part, on the velocity square to each member."""
-    record = _flow_2023(catch, water)
+    record = _flow_2023(areas, water)
     wave, current, combined = (
-        record[key][:, None] * catch.sine for key in ("ua_m_s", "uc_m_s", "vm_m_s")
+        record[key][:, None] * areas.sine for key in ("ua_m_s", "uc_m_s", "vm_m_s")
     )
-    kc = np.maximum(2 * combined * water.tpp / catch.width, _LEAST_KC)
+    kc = np.maximum(2 * combined * water.tpp / areas.width, _LEAST_KC)
     # The area square to the member's own flow, whose velocity already holds the sine.
-    facing = catch.area / np.maximum(catch.sine, 1e-9)
-    inertia = 4 * np.pi * catch.inertia_met / np.maximum(facing * catch.width * kc, 1e-30)
-    morison = fluid.morison_peak(np.broadcast_to(catch.long_cd, kc.shape), inertia)
+    facing = areas.area / np.maximum(areas.sine, 1e-9)
+    inertia = 4 * np.pi * areas.inertia_met / np.maximum(facing * areas.width * kc, 1e-30)
+    morison = fluid.morison_peak(np.broadcast_to(areas.long_cd, kc.shape), inertia)
     cfmax = np.maximum(fluid.fitted_cfmax(kc, fluid.CUBE_CFMAX), morison)
     if crowding:
-        cfmax = cfmax * crowding(catch, kc)
-    pressure = fluid.peak_pressure(water.density, wave, current, combined, cfmax, catch.long_cd)
+        cfmax = cfmax * crowding(areas, kc)
+    pressure = fluid.peak_pressure(water.density, wave, current, combined, cfmax, areas.long_cd)
     record |= {
-        "area_m2": catch.area.sum(axis=1),
-        "cds": catch.mean(catch.long_cd),
-        "kc": catch.mean(kc),
+        "area_m2": areas.area.sum(axis=1),
+        "cds": areas.mean(areas.long_cd),
+        "kc": areas.mean(kc),
     }
-    record["cfmax"] = catch.mean(np.where(catch.area > 1e-9, cfmax, 0))
-    return LayerForce((pressure * facing)[:, :, None] * catch.across, record)
+    record["cfmax"] = areas.mean(np.where(areas.area > 1e-9, cfmax, 0))
+    return LayerForce((pressure * facing)[:, :, None] * areas.across, record)
 
 
 def morison(
-    catch: Catch,
+    areas: ProjectedAreas,
     water: Water,
     directions: Floats,
     hydro: HydroTable | None,
@@ -85,10 +85,10 @@ def morison(
     inertia_scale: float,
 ) -> LayerForce:
     """The 2015 method: the layer's peak over the phase, at the velocity of its top."""
-    z = np.full(len(directions), catch.slab.top)
+    z = np.full(len(directions), areas.parts.top)
     wave, current = water.velocities(z)
-    area, volume = catch.area * area_scale[:, None], catch.inertia * inertia_scale
-    cd = np.full_like(area, hydro.cds) if hydro else catch.table_cd
+    area, volume = areas.area * area_scale[:, None], areas.inertia * inertia_scale
+    cd = np.full_like(area, hydro.cds) if hydro else areas.table_cd
     drag = 0.5 * water.density * cd * area
     if water.surf_velocity is not None:
         forces = drag * (wave**2 + current**2)[:, None]
@@ -104,14 +104,14 @@ def morison(
         "area_m2": area.sum(axis=1),
         "ua_m_s": wave,
         "uc_m_s": current,
-        "cds": catch.mean(cd),
+        "cds": areas.mean(cd),
     }
     record["inertia_volume_m3"] = np.full_like(z, volume.sum())
     return LayerForce(forces[:, :, None] * directions[:, None], record)
 
 
-def _flow_2023(catch: Catch, water: Water) -> dict[str, Floats]:
-    z = catch.mean(catch.z)
+def _flow_2023(areas: ProjectedAreas, water: Water) -> dict[str, Floats]:
+    z = areas.mean(areas.z)
     wave, current = water.velocities(z)
     combined = fluid.combined_velocity(wave, current, water.crossing_deg)
     return {

@@ -111,20 +111,14 @@ def _storm(model: Model, site: SiteTable, significant: float, depth: float) -> W
 
 
 _NO_OFFSHORE_HEIGHT = Text(
-    "The site may be in the surf zone. Without site.offshore_wave_height_m (H0′), "
-    "Href stays at 1.8·H.",
-    "砕波帯内の可能性があります。site.offshore_wave_height_m（換算沖波波高 H0′）がないため Href = "
-    "1.8H としました。",
+    "The site may be in the surf zone. Without site.offshore_wave_height_m (H0′), Href stays "
+    "at 1.8·H."
 )
 _OUTSIDE_GODA = Text(
-    "Goda's formula is used outside its range of bed slopes, 1/100 to 1/10. "
-    "See site.approach_slope.",
-    "合田の式を海底勾配の適用範囲（1/100～1/10）外で用いています。"
-    "site.approach_slope を確認してください。",
+    "Goda's formula is used outside its range of bed slopes, 1/100 to 1/10. See "
+    "site.approach_slope."
 )
 _NO_SURF_VELOCITY = Text(
     "The site may be in the surf zone, where the 2015 edition needs site.surf_velocity_m_s. "
-    "The unbroken wave is used.",
-    "砕波帯内の可能性があります。2015 年版では site.surf_velocity_m_s が必要です。"
-    "非砕波として算定しました。",
+    "The unbroken wave is used."
 )

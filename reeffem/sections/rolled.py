@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import Any
 
-from reeffem.sections import outline
+from reeffem.geometry import outline
 from reeffem.sections.shape import Shape
 
 _FLANGE_TAPER = math.tan(math.radians(5))

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.sections import outline
+from reeffem.geometry import outline
 from reeffem.standard.drag import Body
 from reeffem.standard.steel import PlateKind
 

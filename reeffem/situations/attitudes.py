@@ -8,10 +8,10 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.frame.body import UP
-from reeffem.model.footing import lowest_joints, plain_hull, side_azimuths
-from reeffem.model.limits import MAX_ATTITUDES
-from reeffem.model.reef import Reef
+from reeffem.limits import MAX_ATTITUDES
 from reeffem.model.schema.handling import AttitudeTable
+from reeffem.reef.footing import lowest_joints, plain_hull, side_azimuths
+from reeffem.reef.reef import Reef
 from reeffem.text import Text
 
 EDGE_TILT_DEG = 45.0
@@ -30,7 +30,7 @@ class Attitude:
     def name(self) -> Text:
         """As shown to the user."""
         tilt, azimuth = f"{self.tilt:.4g}°", f"{round(self.azimuth, 2) + 0.0:g}°"
-        return Text(f"tilt {tilt}, azimuth {azimuth}", f"傾斜 {tilt}・方位 {azimuth}")
+        return Text("tilt {tilt}, azimuth {azimuth}").format(tilt=tilt, azimuth=azimuth)
 
 
 def attitudes(reef: Reef, table: AttitudeTable, field: str) -> list[Attitude]:

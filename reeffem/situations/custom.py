@@ -8,15 +8,19 @@ from reeffem.frame.body import UP, hanging_down
 from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import FREEDOMS, require_supported
 from reeffem.frame.state import State
-from reeffem.model.corrosion import aged, design_life
 from reeffem.model.schema.handling import LoadCaseTable
+from reeffem.reef.corrosion import aged, design_life
 from reeffem.result.case import CaseResult
-from reeffem.situations.job import Job
+from reeffem.situations.calculation import Calculation
 
 
-def custom(job: Job, table: LoadCaseTable, field: str) -> CaseResult:
+def custom(calculation: Calculation, table: LoadCaseTable, field: str) -> CaseResult:
     """Self weight is the weight in air."""
-    reef = aged(job.reef, job.footing, design_life(job.model)) if table.corroded else job.reef
+    reef = (
+        aged(calculation.reef, calculation.footing, design_life(calculation.model))
+        if table.corroded
+        else calculation.reef
+    )
     skeleton = reef.skeleton
     supports = np.zeros((len(skeleton.xyz), 6), dtype=bool)
     for name, freedoms in table.supports.items():
@@ -38,10 +42,10 @@ def custom(job: Job, table: LoadCaseTable, field: str) -> CaseResult:
     frame = build_frame(reef)
     require_supported(frame, supports, f"{field}.supports")
     basis = solve(frame, supports, np.zeros_like(supports), loads)
-    factors = Factors.short_term(job.model) if table.term == "short" else Factors()
-    assessment = job.assess(reef, basis, np.ones((1, 1)), [table.name], [1], factors)
+    factors = Factors.short_term(calculation.model) if table.term == "short" else Factors()
+    assessment = calculation.assess(reef, basis, np.ones((1, 1)), [table.name], [1], factors)
     reactions = np.zeros(supports.shape)
     reactions[basis.fixed] = basis.reactions[0]
     nodes = np.flatnonzero(supports.any(axis=1))
     state = State(basis, np.ones(1), UP, nodes, np.where(supports, reactions, 0)[nodes], None)
-    return job.case(table.name, "custom", assessment, 0, state)
+    return calculation.case(table.name, "custom", assessment, 0, state)

@@ -10,14 +10,14 @@ from reeffem.errors import InputError
 from reeffem.frame.basis import solve
 from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import require_supported
-from reeffem.model.reef import Reef
 from reeffem.model.schema.site import FatigueTable
+from reeffem.reef.reef import Reef
 from reeffem.result.check import Check, Rule
 from reeffem.result.sea import Fatigue
 from reeffem.sea.water import regular_wave
 from reeffem.sections.materials import Steel
-from reeffem.situations.job import Job
-from reeffem.situations.storm import Storm
+from reeffem.situations.calculation import Calculation
+from reeffem.situations.design_sea import DesignSea
 from reeffem.standard.standing import D
 from reeffem.text import Text
 
@@ -25,7 +25,9 @@ from reeffem.text import Text
 _NORMAL_STRESS = replace(COMBINED, demand="σ", limit="σa")
 
 
-def fatigue(job: Job, storm: Storm, old: Reef, table: FatigueTable) -> Fatigue | None:
+def fatigue(
+    calculation: Calculation, storm: DesignSea, old: Reef, table: FatigueTable
+) -> Fatigue | None:
     """Each wave swings the end-of-life section through twice its peak stress, at its worst heading.
 
     None where no steel is left to check, which the service case has already failed or marked.
@@ -41,21 +43,25 @@ def fatigue(job: Job, storm: Storm, old: Reef, table: FatigueTable) -> Fatigue |
             and section.shape.sizes
             and not section.rusted_through
         ):
-            rules = SteelRules(section, section.material, 1.0, old.runs, elements)
+            rules = SteelRules(section, section.material, 1.0, old.spans, elements)
             rules.rules, rules.advice = (_NORMAL_STRESS,), ()
             groups.append((rules, elements, section.material.table.normal_mpa))
     if not groups:
         return None
     frame, site = build_frame(old), storm.site
     feet = np.zeros((len(old.skeleton.xyz), 6), dtype=bool)
-    feet[job.footing.feet, :3] = True
+    feet[calculation.footing.feet, :3] = True
     require_supported(frame, feet, "fatigue")
 
     ranges = np.zeros((len(table.sea_states), len(old.skeleton.length)))
     for index, sea in enumerate(table.sea_states):
         field = f"fatigue.sea_states[{index}]"
         water = regular_wave(
-            job.model, site.depth_m + site.low_tide_m, sea.wave_height_m, sea.wave_period_s, field
+            calculation.model,
+            site.depth_m + site.low_tide_m,
+            sea.wave_height_m,
+            sea.wave_period_s,
+            field,
         )
         loads = storm.exposed.load(water).loads
         basis, each_alone = solve(frame, feet, np.zeros_like(feet), loads), np.eye(len(loads.line))
@@ -76,12 +82,12 @@ def fatigue(job: Job, storm: Storm, old: Reef, table: FatigueTable) -> Fatigue |
         terms.append(f"{{n{number}}}·{{Δσ{number}}}^{{a}}")
     rule = Rule(
         "fatigue",
-        Text("Fatigue damage", "累積疲労損傷度"),
+        Text("Fatigue damage"),
         "D",
         "Da",
         "",
         (f"{{D}} = ({' + '.join(terms)})/{{K}}",),
-        Text("Miner's rule", "マイナー則"),
+        Text("Miner's rule"),
         D,
     )
     [member] = old.skeleton.ids(np.array([worst]))

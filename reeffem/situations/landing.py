@@ -11,22 +11,21 @@ from reeffem.frame.body import FreeBody, touching
 from reeffem.frame.slings import sling_directions, tensions
 from reeffem.frame.state import State
 from reeffem.impact import Fall
-from reeffem.model.exposure import added_volume, area_and_drag
 from reeffem.model.schema.handling import LandingTable
+from reeffem.reef.exposure import added_volume, area_and_drag
 from reeffem.result.case import CaseResult, Impact, StateResult
 from reeffem.situations.attitudes import Attitude, attitudes, require_few_enough
-from reeffem.situations.job import Job, forces_only
+from reeffem.situations.calculation import Calculation, forces_only
 from reeffem.text import Text
 
 _SLINGS_SLACK = Text(
-    "In some attitudes the slings cannot balance the reef, so the bed takes the whole load there.",
-    "吊りワイヤーで釣り合わない着底姿勢があり、その姿勢では全荷重を地盤が受けるものとしました。",
+    "In some attitudes the slings cannot balance the reef, so the bed takes the whole load there."
 )
 
 
-def landing(job: Job, table: LandingTable) -> list[CaseResult]:
+def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
     """One case for each entry of `landing.attitudes`."""
-    site, reef, real = job.model.site, job.reef, job.real
+    site, reef, real = calculation.model.site, calculation.reef, calculation.real
     if site and site.seabed == "rock" and not table.given("subgrade_kn_m2"):
         raise InputError(
             "has no default on rock", "Give the bed's own value.", "landing.subgrade_kn_m2"
@@ -37,11 +36,11 @@ def landing(job: Job, table: LandingTable) -> list[CaseResult]:
         require_few_enough(sum(map(len, groups)), "landing.attitudes")
     poses = [pose for group in groups for pose in group]
 
-    constants = job.model.constants
+    constants = calculation.model.constants
     added_mass = constants.water_density_t_m3 * added_volume(
         reef, real, table.added_mass_coefficient
     )
-    areas, drags = _areas_and_drags(job, table, poses)
+    areas, drags = _areas_and_drags(calculation, table, poses)
     mass = real.weight / constants.gravity_m_s2 + added_mass
     falls = [
         Fall(
@@ -55,19 +54,21 @@ def landing(job: Job, table: LandingTable) -> list[CaseResult]:
     ]
     factors = [fall.factor(table.velocity_m_s) for fall in falls]
 
-    lifting = job.model.lifting if table.sling_share else None
+    lifting = calculation.model.lifting if table.sling_share else None
     points = (
         reef.skeleton.nodes(lifting.points, "lifting.points") if lifting else np.zeros(0, np.intp)
     )
     touched = [unit for pose in poses for unit in touching(pose.contacts, pose.up)]
     body = FreeBody(reef, touched + touching(points, np.ones(3)))
     pushes = [
-        _support(job, body, pose, points, table.sling_share, k)
+        _support(calculation, body, pose, points, table.sling_share, k)
         for pose, k in zip(poses, factors, strict=True)
     ]
     weights = np.array([body.weights(nodes, forces) for nodes, forces in pushes])
     names, sizes = [pose.name for pose in poses], [len(group) for group in groups]
-    assessment = job.assess(reef, body.basis, weights, names, sizes, Factors.short_term(job.model))
+    assessment = calculation.assess(
+        reef, body.basis, weights, names, sizes, Factors.short_term(calculation.model)
+    )
 
     ratios, complete, cases = assessment.by_state.tolist(), not any(assessment.unchecked()), []
     for index, (entry, states) in enumerate(zip(table.attitudes, assessment.cases, strict=True)):
@@ -100,16 +101,18 @@ def landing(job: Job, table: LandingTable) -> list[CaseResult]:
             )
             for each in every
         ]
-        case = job.case(entry.name, "landing", assessment, index, state, tuple(falls[states]))
+        case = calculation.case(
+            entry.name, "landing", assessment, index, state, tuple(falls[states])
+        )
         cases.append(replace(case, impact=impact, states=tuple(tried)))
     return cases
 
 
 def _areas_and_drags(
-    job: Job, table: LandingTable, poses: list[Attitude]
+    calculation: Calculation, table: LandingTable, poses: list[Attitude]
 ) -> tuple[list[float], list[float]]:
     """A and the mean CD in each attitude, unless the user has fixed them."""
-    area, drag = area_and_drag(job.reef, np.array([pose.up for pose in poses]))
+    area, drag = area_and_drag(calculation.reef, np.array([pose.up for pose in poses]))
     given = ((table.plan_area_m2, area), (table.drag_coefficient, drag / np.maximum(area, 1e-30)))
     areas, drags = (
         found.tolist() if fixed is None else [fixed] * len(poses) for fixed, found in given
@@ -118,16 +121,18 @@ def _areas_and_drags(
 
 
 def _support(
-    job: Job, body: FreeBody, pose: Attitude, points: Ints, share: float, k: float
+    calculation: Calculation, body: FreeBody, pose: Attitude, points: Ints, share: float, k: float
 ) -> tuple[Ints, Floats]:
     """The forces from the bed on the contacts, followed by any from the slings."""
     bed = body.land(pose.contacts, pose.up)[:, None] * (k * body.weight * pose.up)
-    if not share or job.model.lifting is None:
+    if not share or calculation.model.lifting is None:
         return pose.contacts, bed
-    directions = sling_directions(body.offsets[points], pose.up, job.model.lifting.sling_angle_deg)
+    directions = sling_directions(
+        body.offsets[points], pose.up, calculation.model.lifting.sling_angle_deg
+    )
     pulls = tensions(body.offsets[points], directions, pose.up)
     if pulls is None:
-        job.warn([_SLINGS_SLACK])
+        calculation.warn([_SLINGS_SLACK])
         return pose.contacts, bed
     hanging = share * k * body.weight * pulls[:, None] * directions
     return np.append(pose.contacts, points), np.vstack([(1 - share) * bed, hanging])

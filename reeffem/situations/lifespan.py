@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 
-from reeffem.model.corrosion import aged, corrosion_rates, design_life
-from reeffem.model.reef import Reef
+from reeffem.reef.corrosion import aged, corrosion_rates, design_life
+from reeffem.reef.reef import Reef
 from reeffem.result.sea import Corrosion, SectionLoss
 from reeffem.sections.materials import Steel
-from reeffem.situations.job import Job
+from reeffem.situations.calculation import Calculation
+from reeffem.situations.design_sea import DesignSea
 from reeffem.situations.service import Standing
-from reeffem.situations.storm import Storm
 
 _RESOLUTION_YEARS = 0.1
 # A slower loss would take more years than can be counted in tenths.
@@ -17,10 +17,14 @@ _NO_RATE_MM_YEAR = 1e-6
 
 
 def corrosion(
-    job: Job, old: Reef, storm: Storm | None, utilisation: float = 0.0
+    calculation: Calculation, old: Reef, storm: DesignSea | None, utilisation: float = 0.0
 ) -> Corrosion | None:
     """None for a reef with no steel. `utilisation` is that of the storm at the end of life."""
-    rates, life, losses = corrosion_rates(job.reef, job.footing), design_life(job.model), []
+    rates, life, losses = (
+        corrosion_rates(calculation.reef, calculation.footing),
+        design_life(calculation.model),
+        [],
+    )
     for section, elements in old.groups:
         if isinstance(section.material, Steel):
             rate, built = float(rates[elements[0]]), (section.as_built or section).shape
@@ -40,12 +44,12 @@ def corrosion(
     if not losses:
         return None
     through = min(filter(None, (loss.years_to_rust_through for loss in losses)), default=None)
-    if storm is None or through is None or job.unchecked or not job.in_full:
+    if storm is None or through is None or calculation.unchecked or not calculation.in_full:
         return Corrosion(life, tuple(losses), None)
 
     def reserve(years: float) -> float:
-        reef = aged(job.reef, job.footing, years)
-        standing = Standing.in_storm(job, storm, reef)
+        reef = aged(calculation.reef, calculation.footing, years)
+        standing = Standing.in_storm(calculation, storm, reef)
         return 1 / max(standing.utilisation(reef, standing.weights[:-1]), 1e-6) - 1
 
     # Starting from the end of life keeps the answer on the same side of it as the verdict.

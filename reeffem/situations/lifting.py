@@ -10,19 +10,19 @@ from reeffem.errors import InputError
 from reeffem.frame.body import UP, FreeBody, touching
 from reeffem.frame.slings import sling_directions, tensions
 from reeffem.frame.state import State
-from reeffem.model.limits import TOLERANCE_M
+from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema.handling import LiftingTable
 from reeffem.result.case import CaseResult
-from reeffem.situations.job import Job, forces_only
+from reeffem.situations.calculation import Calculation, forces_only
 from reeffem.text import Text
 
-ALL_SLINGS = Text("lifting", "吊り上げ")
-TWO_SLINGS = Text("lifting on two slings", "吊り上げ（2点吊り）")
+ALL_SLINGS = Text("lifting")
+TWO_SLINGS = Text("lifting on two slings")
 
 
-def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
+def lifting(calculation: Calculation, table: LiftingTable) -> list[CaseResult]:
     """The concrete has its strength on the day."""
-    reef = job.reef.young(table.fck_mpa)
+    reef = calculation.reef.young(table.fck_mpa)
     points = reef.skeleton.nodes(table.points, "lifting.points")
     labels = [reef.skeleton.node_names[point] for point in points.tolist()]
     body = FreeBody(reef, touching(points, np.ones(3)))
@@ -37,22 +37,24 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
             "Choose lifting points that surround the centroid in plan, high on the reef.",
             "lifting.points",
         )
-    states: dict[str, Floats] = {Text("all slings", "全ワイヤー"): pulls}
+    states: dict[str, Floats] = {Text("all slings"): pulls}
     for pair in _diagonals(offsets) if table.two_slings and len(points) == 4 else ():
         names = "–".join(labels[index] for index in pair)
         if (two := tensions(offsets[pair], directions[pair], UP)) is None:
-            job.warn([_left_out(names)])
+            calculation.warn([_left_out(names)])
         else:
-            states[Text(f"slings {names}", f"ワイヤー {names}")] = sum_by(np.array(pair), two, 4)
+            states[Text("slings {names}").format(names=names)] = sum_by(np.array(pair), two, 4)
 
     # The slings carry a maker's weight where that is the greater.
     loads = (
-        table.dynamic_factor * max(body.weight, job.real.weight) * np.array(list(states.values()))
+        table.dynamic_factor
+        * max(body.weight, calculation.real.weight)
+        * np.array(list(states.values()))
     )
     weights = np.array([body.weights(points, each[:, None] * directions) for each in loads])
     sizes = [size for size in (1, len(states) - 1) if size]
-    assessment = job.assess(
-        reef, body.basis, weights, list(states), sizes, Factors.short_term(job.model)
+    assessment = calculation.assess(
+        reef, body.basis, weights, list(states), sizes, Factors.short_term(calculation.model)
     )
     cases = []
     for index, name in enumerate((ALL_SLINGS, TWO_SLINGS)[: len(sizes)]):
@@ -60,15 +62,16 @@ def lifting(job: Job, table: LiftingTable) -> list[CaseResult]:
         reactions = forces_only(loads[worst, :, None] * directions)
         state = State(body.basis, weights[worst], UP, points, reactions, points[:0])
         slings = dict(zip(labels, loads[worst].tolist(), strict=True))
-        cases.append(replace(job.case(name, "lifting", assessment, index, state), slings_kn=slings))
+        cases.append(
+            replace(calculation.case(name, "lifting", assessment, index, state), slings_kn=slings)
+        )
     return cases
 
 
 def _left_out(names: str) -> Text:
     return Text(
-        f"The slings at {names} cannot balance the reef alone, so that two-sling case is left out.",
-        f"{names} の 2 点だけでは釣り合わないため、この 2 点吊りは照査していません。",
-    )
+        "The slings at {names} cannot balance the reef alone, so that two-sling case is left out."
+    ).format(names=names)
 
 
 def _diagonals(offsets: Floats) -> list[list[int]]:

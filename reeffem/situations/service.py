@@ -11,25 +11,23 @@ from reeffem.checks.pressure import overpressed
 from reeffem.checks.rules import Factors
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import UP, FreeBody, hanging_down, touching
-from reeffem.frame.standing import stand
+from reeffem.frame.feet import stand
 from reeffem.frame.state import State
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 from reeffem.result.case import CaseResult
-from reeffem.situations.job import Job
-from reeffem.situations.storm import Storm
+from reeffem.situations.calculation import Calculation
+from reeffem.situations.design_sea import DesignSea
 from reeffem.text import Text
 
-SERVICE = Text("service", "設置後")
+SERVICE = Text("service")
 FATIGUE_SHARE = 0.5
 
 _WEIGHT_CASE = 6
 _TIPPING = Text(
-    "In service the load falls outside the feet. Members are checked as the reef starts to tip.",
-    "設置後の合力が接地面の外に出ます。部材は傾き始めた状態で照査しました。",
+    "In service the load falls outside the feet. Members are checked as the reef starts to tip."
 )
 _HINGED_FEET = Text(
-    "in service the load falls outside the feet's centres, and hinges cannot carry that moment",
-    "設置後の合力が支点の外に出ますが、ピン接合の支点はそのモーメントを伝えられません",
+    "in service the load falls outside the feet's centres, and hinges cannot carry that moment"
 )
 
 
@@ -44,9 +42,9 @@ class Standing:
     hinged: bool
 
     @classmethod
-    def in_storm(cls, job: Job, storm: Storm, reef: Reef) -> "Standing":
+    def in_storm(cls, calculation: Calculation, storm: DesignSea, reef: Reef) -> "Standing":
         """Submerged weight with each heading's flow."""
-        feet, count = job.footing.feet, len(storm.names)
+        feet, count = calculation.footing.feet, len(storm.names)
         loads = Loads.joined(hanging_down(reef.weights_in(reef.water_unit_weight)), storm.loads)
 
         def applied(body: FreeBody) -> Floats:
@@ -59,7 +57,9 @@ class Standing:
             return np.array([body.weights(feet, *pair) for pair in pairs])
 
         body = FreeBody(reef, touching(feet, np.ones(3)), loads)
-        stances = [stand(body, feet, job.footing.footprint, state) for state in applied(body)]
+        stances = [
+            stand(body, feet, calculation.footing.footprint, state) for state in applied(body)
+        ]
         reactions, hinged = np.array([stance.reactions for stance in stances]), False
         if reactions[:, :, 3:].any():
             turned = FreeBody(reef, touching(feet, np.ones(6)), loads)
@@ -76,41 +76,44 @@ class Standing:
         return float(found.by_state.max())
 
 
-def service(job: Job, storm: Storm, old: Reef) -> CaseResult:
+def service(calculation: Calculation, storm: DesignSea, old: Reef) -> CaseResult:
     """The envelope over every heading and tide."""
-    standing, feet = Standing.in_storm(job, storm, old), job.footing.feet
+    standing, feet = Standing.in_storm(calculation, storm, old), calculation.footing.feet
     basis, stormy = standing.body.basis, standing.weights[:-1]
-    factors = Factors.in_service(job.model)
+    factors = Factors.in_service(calculation.model)
     doubts = dict.fromkeys(old.sections, _HINGED_FEET) if standing.hinged else {}
-    doubts |= overpressed(old, job.footing, storm.site)
-    assessment = job.assess(old, basis, stormy, storm.names, [len(stormy)], factors, doubts)
+    doubts |= overpressed(old, calculation.footing, storm.site)
+    assessment = calculation.assess(old, basis, stormy, storm.names, [len(stormy)], factors, doubts)
     worst = assessment.governing_state(0)
     reactions = standing.reactions[worst] + 0.0
     state = State(
         basis, stormy[worst], UP, feet, reactions, feet[reactions[:, 2] > 0], gripped=True
     )
-    case = replace(job.case(SERVICE, "service", assessment, 0, state), flow=storm.flow(worst))
-    job.warn(_warnings(job, storm, old, standing, case.utilisation))
+    case = replace(
+        calculation.case(SERVICE, "service", assessment, 0, state), flow=storm.flow(worst)
+    )
+    calculation.warn(_warnings(calculation, storm, old, standing, case.utilisation))
     return case
 
 
 def _warnings(
-    job: Job, storm: Storm, old: Reef, standing: Standing, utilisation: float
+    calculation: Calculation, storm: DesignSea, old: Reef, standing: Standing, utilisation: float
 ) -> Iterator[Text]:
     if standing.tips:
         yield _TIPPING
     if gone := [elements for section, elements in old.groups if section.rusted_through]:
         names = old.skeleton.listed(gone)
-        yield Text(
-            f"Corrosion rusts through these members within the design life: {names}.",
-            f"設計供用期間内に腐食で板厚がなくなる部材があります: {names}",
+        yield Text("Corrosion rusts through these members within the design life: {names}.").format(
+            names=names
         )
-    elif storm.site.wave_height_m and not job.model.fatigue and utilisation > FATIGUE_SHARE / 2:
+    elif (
+        storm.site.wave_height_m
+        and not calculation.model.fatigue
+        and utilisation > FATIGUE_SHARE / 2
+    ):
         share = standing.utilisation(old, standing.weights[:-1] - standing.weights[-1])
         if share > FATIGUE_SHARE:
             yield Text(
-                f"The flow alone uses {share:.0%} of the allowable stress: "
-                "check fatigue (see [fatigue] for steel).",
-                f"流体力だけで許容応力度の {share:.0%} に達します。"
-                "疲労を検討してください（鋼材は [fatigue]）。",
-            )
+                "The flow alone uses {share:.0%} of the allowable stress: check fatigue (see "
+                "[fatigue] for steel)."
+            ).format(share=share)

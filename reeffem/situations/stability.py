@@ -8,23 +8,23 @@ from reeffem.checks.stability import on_the_bed, required
 from reeffem.errors import listed
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import resultants
-from reeffem.model.footing import tipping_arms
-from reeffem.model.quantities import quantities
-from reeffem.model.reef import Reef
 from reeffem.model.schema.site import SiteTable
+from reeffem.reef.footing import tipping_arms
+from reeffem.reef.quantities import quantities
+from reeffem.reef.reef import Reef
 from reeffem.result.check import Check
 from reeffem.result.sea import Flow, Stability
-from reeffem.situations.job import Job
-from reeffem.situations.storm import Storm
+from reeffem.situations.calculation import Calculation
+from reeffem.situations.design_sea import DesignSea
 from reeffem.text import Text
 
 _STEEP_DEG = 5
 
 
-def stability(job: Job, storm: Storm, old: Reef) -> Stability:
+def stability(calculation: Calculation, storm: DesignSea, old: Reef) -> Stability:
     """Each factor at its own worst heading and tide."""
-    site, footing = storm.site, job.footing
-    real = quantities(old, job.real)
+    site, footing = storm.site, calculation.footing
+    real = quantities(old, calculation.real)
     pivot = np.append(real.submerged_centroid[:2], footing.bed_level)
     whole = resultants(old.skeleton, storm.loads, pivot)
     flat = Loads(storm.loads.line * (1, 1, 0), storm.loads.nodal * (1, 1, 0, 0, 0, 0))
@@ -45,15 +45,13 @@ def stability(job: Job, storm: Storm, old: Reef) -> Stability:
     rows = np.column_stack([forces, moments / np.maximum(forces, 1e-12), lifts, arms]).tolist()
     pairs = [on_the_bed(site, real.submerged_weight, weight_height, *row) for row in rows]
 
-    found = least_stable(pairs, storm.flow, required(job.model, site))
-    job.warn(site_warnings(site, found))
+    found = least_stable(pairs, storm.flow, required(calculation.model, site))
+    calculation.warn(site_warnings(site, found))
     if names := listed(old.skeleton.node_names[foot] for foot in footing.clear_of_bed.tolist()):
         clear = Text(
-            f"Deeper members hold feet {names} clear of the bed, "
-            "so they do not resist overturning.",
-            f"支点 {names} は海底面から浮いているため、転倒の抵抗には見込んでいません。",
-        )
-        job.warn([clear])
+            "Deeper members hold feet {names} clear of the bed, so they do not resist overturning."
+        ).format(names=names)
+        calculation.warn([clear])
     return found
 
 
@@ -74,21 +72,13 @@ def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
     missing = [key for key in ("current_m_s", "slope_deg") if not site.given(key)]
     if missing:
         keys = ", ".join(f"site.{key}" for key in missing)
-        yield Text(f"Not given, and taken as 0: {keys}.", f"未入力のため 0 としました: {keys}")
+        yield Text("Not given, and taken as 0: {keys}.").format(keys=keys)
     if site.seabed is None and site.placement == "single":
-        yield Text(
-            "site.seabed is not given, so both sliding and overturning must hold.",
-            "site.seabed（底質）が未入力のため、滑動と転倒の両方を照査しました。",
-        )
+        yield Text("site.seabed is not given, so both sliding and overturning must hold.")
     if site.slope_deg > _STEEP_DEG:
         yield Text(
-            f"The bed slopes by {site.slope_deg:g}°. That enters stability, "
-            "but the members are checked standing level.",
-            f"海底勾配 {site.slope_deg:g}° は安定性の照査にのみ考慮し、"
-            "部材は水平設置として照査しています。",
-        )
+            "The bed slopes by {slope_deg:g}°. That enters stability, but the members are "
+            "checked standing level."
+        ).format(slope_deg=site.slope_deg)
     if found.overturning < 1:
-        yield Text(
-            "The reef tips over: its overturning factor is below 1.",
-            "転倒安全率が 1 未満で、魚礁は転倒します。",
-        )
+        yield Text("The reef tips over: its overturning factor is below 1.")

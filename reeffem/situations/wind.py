@@ -3,21 +3,21 @@
 import numpy as np
 
 from reeffem.checks.stability import WIND, safety
-from reeffem.model.exposure import expose, long_drag
-from reeffem.model.footing import tipping_arms
 from reeffem.model.schema.handling import WindTable
+from reeffem.reef.exposure import expose, long_drag
+from reeffem.reef.footing import tipping_arms
 from reeffem.result.case import CaseResult, StateResult
 from reeffem.result.check import Finding
 from reeffem.sea.loading import heading_name, headings
-from reeffem.situations.job import Job
+from reeffem.situations.calculation import Calculation
 from reeffem.text import Text
 
-WIND_CASE = Text("wind", "ヤードでの風")
+WIND_CASE = Text("wind")
 
 
-def wind(job: Job, table: WindTable) -> CaseResult:
+def wind(calculation: Calculation, table: WindTable) -> CaseResult:
     """Every member's whole projection, with its long-member CD, against the weight in air."""
-    reef, footing, skeleton = job.reef, job.footing, job.reef.skeleton
+    reef, footing, skeleton = calculation.reef, calculation.footing, calculation.reef.skeleton
     azimuths, directions = headings(reef, footing)
     members = expose(reef, directions).area * long_drag(reef) * skeleton.length
     carried = [each.area(directions) * each.long_drag_coefficient for each in reef.attachments]
@@ -27,9 +27,13 @@ def wind(job: Job, table: WindTable) -> CaseResult:
     parts = np.column_stack([members, *carried])
     drags = parts.sum(axis=1)
     heights = parts @ (levels - footing.bed_level) / np.maximum(drags, 1e-30)
-    arms = tipping_arms(footing.footprint, job.real.centroid, directions)
+    arms = tipping_arms(footing.footprint, calculation.real.centroid, directions)
 
-    density, weight, checks = job.model.constants.air_density_kg_m3, job.real.weight, []
+    density, weight, checks = (
+        calculation.model.constants.air_density_kg_m3,
+        calculation.real.weight,
+        [],
+    )
     for drag, height, arm in zip(drags.tolist(), heights.tolist(), arms.tolist(), strict=True):
         force = density * drag * table.speed_m_s**2 / 2000
         values = {

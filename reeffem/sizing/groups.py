@@ -8,11 +8,11 @@ from typing import TypeAlias
 
 from reeffem.checks.detailing import detailing
 from reeffem.errors import InputError
-from reeffem.model.reef import Reef, build_reef
-from reeffem.model.resolve import look_up, resolve_sections
 from reeffem.model.schema import Model
 from reeffem.model.schema.sections import SectionTable
 from reeffem.model.schema.sizing import CandidatesTable
+from reeffem.reef.reef import Reef, build_reef
+from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.sections.section import Section
 from reeffem.sizing.candidates import Keys, listed_candidates
 from reeffem.sizing.ladders import is_practical, ladder, least_gap

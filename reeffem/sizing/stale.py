@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from reeffem.errors import InputError
-from reeffem.model.exposure import area_and_drag
-from reeffem.model.reef import build_reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
+from reeffem.reef.exposure import area_and_drag
+from reeffem.reef.reef import build_reef
 from reeffem.sizing.groups import Group
 
 AnyTable = TypeVar("AnyTable", bound=Table)

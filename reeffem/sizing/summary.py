@@ -15,28 +15,15 @@ from reeffem.text import Language, Text, printable, translate
 
 # By whether a design passes, and whether the search was exhaustive.
 _HEADLINES = {
-    (True, True): Text(
-        "Lightest design: no lighter candidate passes",
-        "最軽量の組合せ（これより軽い候補はすべて不適合）",
-    ),
+    (True, True): Text("Lightest design: no lighter candidate passes"),
     (True, False): Text(
-        "Lightest design found: the search was bounded, so a lighter one may exist",
-        "探索範囲内で最軽量の組合せ（全候補は調べていないため、より軽い解があり得ます）",
+        "Lightest design found: the search was bounded, so a lighter one may exist"
     ),
-    (False, True): Text("No candidate passes", "適合する候補はありません"),
-    (False, False): Text(
-        "No passing design found: the search was bounded, so one may exist",
-        "適合する組合せは見つかりませんでした（全候補は調べていません）",
-    ),
+    (False, True): Text("No candidate passes"),
+    (False, False): Text("No passing design found: the search was bounded, so one may exist"),
 }
-_SEARCH = Text(
-    "designs {}, analyses {:,}, candidates skipped as unbuildable {:,}",
-    "組合せ {} 通り、解析 {:,} 回、製作できないため除外した候補 {:,} 件",
-)
-_NARROW = Text(
-    "For a proof, list fewer candidates or raise `sizing.max_analyses`.",
-    "全候補を調べるには、候補を減らすか `sizing.max_analyses` を増やしてください。",
-)
+_SEARCH = Text("designs {}, analyses {:,}, candidates skipped as unbuildable {:,}")
+_NARROW = Text("For a proof, list fewer candidates or raise `sizing.max_analyses`.")
 
 
 def summary(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[str]:
@@ -77,47 +64,47 @@ def _figures(result: Result) -> dict[str, Any]:
 
 def _comparison(sizing: Sizing, lang: Language) -> Iterator[tuple[str, ...]]:
     before, after = results = sizing.before, sizing.after
-    second = Text("After", "変更後") if sizing.passes else Text("Nearest", "最も近い候補")
-    yield "", Text("Before", "変更前"), second
+    second = Text("After") if sizing.passes else Text("Nearest")
+    yield "", Text("Before"), second
     for change in sizing.changes:
         same = before.model.sections[change.section] == after.model.sections[change.section]
-        yield change.section, change.before, Text("unchanged", "変更なし") if same else change.after
+        yield change.section, change.before, Text("unchanged") if same else change.after
     old, new = (each.reef.weight_kn for each in results)
     yield (
-        Text("Weight", "空中重量"),
+        Text("Weight"),
         f"{old:.5g} kN",
         f"{new:.5g} kN ({(new / old - 1) * 100:+.1f} %)",
     )
     ratios = (ratio_text(each.utilisation) if each.utilisation else "-" for each in results)
-    yield Text("Utilisation", "照査比"), *ratios
+    yield Text("Utilisation"), *ratios
     speeds = [each.safe_velocity_m_s for each in results]
     if any(speeds):
-        label = Text("Safe lowering speed", "許容着底速度")
+        label = Text("Safe lowering speed")
         yield label, *(f"{rounded_down(speed)} m/s" if speed else "-" for speed in speeds)
-    yield Text("Verdict", "判定"), *(VERDICTS[each.verdict] for each in results)
+    yield Text("Verdict"), *(VERDICTS[each.verdict] for each in results)
 
 
 def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[str, ...]]:
     after = sizing.after
-    label = Text("Governs", "最大照査比") if sizing.passes else Text("Fails", "不適合")
+    label = Text("Governs") if sizing.passes else Text("Fails")
     for found in filter(None, [after.governing] if sizing.passes else after.failures):
         yield label, f"{finding_text(found, lang)}, {ratio_text(found.check.ratio)}"
     for reason in after.unchecked:
-        yield Text("Not checked", "未照査"), reason
+        yield Text("Not checked"), reason
     if after.stability and sizing.passes:
         for check in (after.stability.checks[name] for name in after.stability.required):
             yield check.rule.title, f"{rounded_down(check.limit)} >= {check.demand:g}"
     designs = f"{sizing.designs:,}" if sizing.designs < 10**12 else f"{Decimal(sizing.designs):.1e}"
     counts = (designs, sizing.analyses, sizing.skipped)
-    yield Text("Search", "探索"), translate(_SEARCH, lang).format(*counts)
+    yield Text("Search"), translate(_SEARCH, lang).format(*counts)
     for note in (*(() if sizing.exhaustive else (_NARROW,)), *sizing.notes):
-        yield Text("Note", "備考"), note
+        yield Text("Note"), note
     for warning in (each for each in after.warnings if each not in after.unchecked):
-        yield Text("Warning", "注意"), warning
+        yield Text("Warning"), warning
     if file:
-        yield Text("Written and checked", "保存・再照査済み"), str(file)
+        yield Text("Written and checked"), str(file)
     else:
-        yield Text("Written", "保存"), Text("nothing", "なし")
+        yield Text("Written"), Text("nothing")
 
 
 def _aligned(rows: list[tuple[str, ...]], lang: Language) -> Iterator[str]:

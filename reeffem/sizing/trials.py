@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from reeffem.analysis import analyse
 from reeffem.errors import InputError, ReefError, SolverError
-from reeffem.model.quantities import quantities
-from reeffem.model.reef import build_reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.sizing import SizingTable
+from reeffem.reef.quantities import quantities
+from reeffem.reef.reef import build_reef
 from reeffem.result import Result
 from reeffem.result.check import Finding
 from reeffem.sizing.groups import Candidate, Group

@@ -140,7 +140,7 @@ def test_no_point_along_a_member_is_worse_than_its_reported_peak(seed):
     ).cases
     reef, forces = case._solution.reef, case._solution.state.forces(np.linspace(0, 1, 801))
     for section, elements in reef.groups:
-        rules = rules_for(section, Factors(2, 1.65, 2), reef.runs, elements)
+        rules = rules_for(section, Factors(2, 1.65, 2), reef.spans, elements)
         scanned = rules.ratios(rules.terms(forces[:, :, elements], slice(None))).max(axis=1)
         reported = [
             [case.members[name].checks[rule.name].ratio for name in reef.skeleton.ids(elements)]

@@ -3,7 +3,7 @@
 import pytest
 
 import reeffem
-from reeffem.model.resolve import resolve_sections
+from reeffem.reef.resolve import resolve_sections
 from reeffem.sizing.groups import find_groups
 from tests.sizing.reefs import concrete, cube, size, steel
 

@@ -70,13 +70,9 @@ def _doubts(blocks: list[_Block], used: int, nodes: int, ends_mid_row: bool) -> 
     count = sum(len(block.rows) for block in blocks if block.keyword == "ELEMENT")
     return [
         Text(
-            f"The Abaqus file gave {count} elements, on {used} of its {nodes} nodes. It has no end "
-            "mark: check that these are all the members, then add a last line '** end'.",
-            f"Abaqus ファイルから {count} 要素を読み込みました（{nodes} 節点中 {used} "
-            "節点を使用）。"
-            "終端の印がないため、全部材がそろっていることを確かめ、"
-            "最終行に「** end」を加えてください。",
-        )
+            "The Abaqus file gave {count} elements, on {used} of its {nodes} nodes. It has no "
+            "end mark: check that these are all the members, then add a last line '** end'."
+        ).format(count=count, used=used, nodes=nodes)
     ]
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from reeffem.errors import InputError
-from reeffem.model.limits import MAX_MEMBERS
+from reeffem.limits import MAX_MEMBERS
 from reeffem.text import Text, printable
 
 # Meshers cut members into pieces, so a file may hold more lines than a model may hold members.

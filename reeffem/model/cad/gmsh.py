@@ -53,11 +53,9 @@ def read_gmsh(path: Path) -> Drawing:
         curves = listed(map(str, unsaved))
         drawing.notes.append(
             Text(
-                f"Gmsh saved no elements for curves {curves}, so they are not in the model. "
-                "Put every member in a physical curve.",
-                f"Gmsh の曲線 {curves} は要素が保存されていないため、モデルに含まれません。"
-                "すべての部材を Physical Curve に入れてください。",
-            )
+                "Gmsh saved no elements for curves {curves}, so they are not in the model. "
+                "Put every member in a physical curve."
+            ).format(curves=curves)
         )
     return drawing
 

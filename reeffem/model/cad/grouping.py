@@ -54,9 +54,8 @@ class Grouping:
         if others:
             notes.append(
                 Text(
-                    f"Only lines are imported. Left out, with their weight and drag: {others}.",
-                    f"読み込むのは線だけです。次の図形は重量・抗力とも含まれません: {others}。",
-                )
+                    "Only lines are imported. Left out, with their weight and drag: {others}."
+                ).format(others=others)
             )
         kept = [line for line in drawn if line[2] in section_of]
         ends = np.array([line[:2] for line in kept], dtype=float)
@@ -107,9 +106,8 @@ class Grouping:
         if len(bare) == len(section_of) and len(bare) == 1:
             return []
         return [
-            Text(
-                f"The lines in {_names(bare)} take the default section '{self.default}'.",
-                f"{_names(bare, 'グループなし')} の線は既定の断面「{self.default}」です。",
+            Text("The lines in {bare} take the default section '{default}'.").format(
+                bare=_names(bare), default=self.default, bare2=_names(bare, "グループなし")
             )
         ]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.model.limits import TOLERANCE_M
+from reeffem.limits import TOLERANCE_M
 
 
 def runs(points: Floats, members: Mapping[tuple[int, int], str]) -> Iterator[tuple[list[int], str]]:

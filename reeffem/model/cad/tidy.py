@@ -9,9 +9,9 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
+from reeffem.geometry.proximity import coincident, points_on_segments
+from reeffem.limits import MAX_MEMBERS, TOLERANCE_M
 from reeffem.model.cad.runs import corners, runs
-from reeffem.model.limits import MAX_MEMBERS, TOLERANCE_M
-from reeffem.model.proximity import coincident, points_on_segments
 
 # The section between each pair of nodes, lower index first.
 Members: TypeAlias = dict[tuple[int, int], str]

@@ -4,7 +4,7 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
-from reeffem.model.limits import MAX_COORDINATE_M
+from reeffem.limits import MAX_COORDINATE_M
 from reeffem.text import Text
 
 _METRIC = {"m": 1.0, "cm": 0.01, "mm": 0.001}
@@ -39,19 +39,15 @@ def to_metres(lines: Floats, chosen: str | None, stated: str | None) -> tuple[Fl
         )
     if chosen and stated and chosen != stated:
         note = Text(
-            f"The drawing states its unit as {stated} but was read in {unit}, as {_FIELD} says. "
-            f"The reef is {size:g} m across.",
-            f"図面の単位は {stated} ですが、{_FIELD} に従い {unit} で読み込みました。"
-            f"魚礁の最大寸法は {size:g} m です。",
-        )
+            "The drawing states its unit as {stated} but was read in {unit}, as {field} says. "
+            "The reef is {size:g} m across."
+        ).format(stated=stated, unit=unit, field=_FIELD, size=size)
     elif not chosen and (size > _LARGEST_USUAL_M or unit not in _METRIC):
         why, why_ja = ("as it states", "図面の指定") if stated else ("by default", "既定")
         note = Text(
-            f"The drawing was read in {unit}, {why}, which makes the reef {size:g} m across. "
-            f"Set {_FIELD} if that is wrong.",
-            f"図面を {unit}（{why_ja}）で読み込んだため、魚礁の最大寸法は {size:g} m です。"
-            f"誤りであれば {_FIELD} を指定してください。",
-        )
+            "The drawing was read in {unit}, {why}, which makes the reef {size:g} m across. "
+            "Set {field} if that is wrong."
+        ).format(unit=unit, why=why, size=size, field=_FIELD, why_ja=why_ja)
     else:
         return lines, []
     return lines, [note]

@@ -62,6 +62,11 @@ class Model(Table):
     _import_warnings: tuple[Text, ...] = PrivateAttr(())
 
     @property
+    def kind(self) -> str:
+        """The module of `reeffem.kinds` that checks it."""
+        return "hemisphere" if self.geometry.template == "hemisphere" else "frame"
+
+    @property
     def only_load_cases(self) -> bool:
         """Whether the user's own cases are all that runs."""
         return bool(self.load_cases) and self.landing is None

@@ -5,7 +5,7 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from reeffem.errors import InputError, suggest
-from reeffem.model.limits import MAX_COORDINATE_M
+from reeffem.limits import MAX_COORDINATE_M
 
 
 def _whole_number_as_text(value: object) -> object:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import BeforeValidator, Field, model_validator
 
 from reeffem.errors import suggest
-from reeffem.model.limits import MAX_SPEED_M_S
+from reeffem.limits import MAX_SPEED_M_S
 from reeffem.model.schema.base import (
     Flag,
     Name,

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from reeffem.model.schema import Model
 from reeffem.output.conditions import conditions
 from reeffem.output.report.figures import number
-from reeffem.output.report.wording import entries
+from reeffem.output.report.wording import entries, paired
 from reeffem.output.words import case_name
 from reeffem.result import Result
 from reeffem.standard.standing import Standing
-from reeffem.text import Language, Text, translate
+from reeffem.text import Language, translate
 
 _MOST_LISTED = 24
 _INDEX = re.compile(r"\[(\d+)\]")
@@ -38,12 +38,12 @@ def condition_groups(result: Result, lang: Language) -> dict[tuple[str, str], li
         index = _INDEX.search(key)
         row = ConditionRow(
             condition.key,
-            translate(Text(*label), lang).format(index and int(index[1]) + 1),
+            translate(paired(*label), lang).format(index and int(index[1]) + 1),
             _value(value, key, lang),
             "" if isinstance(value, str) else _unit(key),
             condition.standing,
         )
-        groups.setdefault((translate(Text(*words["tables"][table]), lang), name), []).append(row)
+        groups.setdefault((translate(paired(*words["tables"][table]), lang), name), []).append(row)
     return groups
 
 
@@ -71,7 +71,7 @@ def _unit(key: str) -> str:
 def _value(value: object, key: str, lang: Language) -> str:
     choices = entries("conditions")["choices"]
     if isinstance(value, bool):
-        return translate(Text(*choices["flag"][str(value).lower()]), lang)
+        return translate(paired(*choices["flag"][str(value).lower()]), lang)
     if isinstance(value, int | float):
         # What the user typed is shown in full, however small.
         return number(value, 7) if abs(value) >= 1e-6 else f"{value:g}"
@@ -83,4 +83,4 @@ def _value(value: object, key: str, lang: Language) -> str:
     text = value if isinstance(value, str) else str(value)
     if key == "attitudes":
         return case_name(text, lang)
-    return translate(Text(*choices[key][text]) if text in choices.get(key, ()) else text, lang)
+    return translate(paired(*choices[key][text]) if text in choices.get(key, ()) else text, lang)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reeffem.output.report.wording import paired
 from reeffem.output.report.working import Step, Working
 from reeffem.output.words import case_name
 from reeffem.result import Result
@@ -34,7 +35,7 @@ def flow_pages(result: Result) -> list[FlowPage]:
             uses.setdefault(flow, []).append(stability.checks[name].rule.title)
     for case in result.cases:
         if case.flow:
-            name = Text(case_name(case.name, "en").capitalize(), case_name(case.name, "ja"))
+            name = paired(case_name(case.name, "en").capitalize(), case_name(case.name, "ja"))
             uses.setdefault(case.flow, []).append(name)
     first = {flow.depth_m: flow for flow in reversed(uses)}
     return [

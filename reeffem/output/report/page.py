@@ -8,7 +8,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from reeffem.model.limits import MAX_SPEED_M_S
+from reeffem.limits import MAX_SPEED_M_S
 from reeffem.output import scene, words
 from reeffem.output.provenance import provenance
 from reeffem.output.report import figures, landing

@@ -8,6 +8,13 @@ from typing import Any
 from reeffem.text import Language, Text, translate
 
 
+def paired(english: str, japanese: str) -> Text:
+    """An entry of those files as a `Text`."""
+    text = Text(english)
+    text._message = japanese
+    return text
+
+
 @cache
 def entries(name: str) -> dict[str, Any]:
     """One file's tables."""
@@ -18,6 +25,6 @@ def entries(name: str) -> dict[str, Any]:
 def phrases(lang: Language) -> dict[str, dict[str, str]]:
     """The headings and sentences in one language, by table and key."""
     return {
-        table: {key: translate(Text(*pair), lang) for key, pair in pairs.items()}
+        table: {key: translate(paired(*pair), lang) for key, pair in pairs.items()}
         for table, pairs in (entries("headings") | entries("notes")).items()
     }

@@ -8,7 +8,7 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from reeffem.output.report.figures import compared, number
-from reeffem.output.report.wording import entries
+from reeffem.output.report.wording import entries, paired
 from reeffem.result.check import Check
 from reeffem.standard.standing import Standing
 from reeffem.text import Text
@@ -46,7 +46,7 @@ class Symbol:
         known = entries("symbols")[family]
         name = name if name in known else re.sub(r"\d+$", "i", name)
         english, japanese, *unit = known.get(name, ("", ""))
-        return cls(family, name, Text(english, japanese), *unit)
+        return cls(family, name, paired(english, japanese), *unit)
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,9 @@ from reeffem.result import Result
 from reeffem.result.case import MemberResult
 from reeffem.text import Language, Text, translate
 
-KEYS = Text(
-    "← → case    C colour    D deformed    A reactions    click a member    Q quit",
-    "← → ケース　C 色分け　D 変形　A 反力　クリックで部材を選択　Q 終了",
-)
+KEYS = Text("← → case    C colour    D deformed    A reactions    click a member    Q quit")
 NO_FONT = "Some text has no font here. For Japanese, install Noto Sans CJK JP."
-_UNCHECKED = Text("not checked", "未照査")
+_UNCHECKED = Text("not checked")
 
 
 def verdict_line(result: Result, lang: Language) -> str:
@@ -30,19 +27,18 @@ def case_lines(posed: Posed, scale: float, lang: Language) -> Iterator[str]:
     name, state = case_name(case.name, lang), translate(case.state, lang)
     ratio = ratio_text(case.utilisation)
     if any(member.utilisation is not None for member in case.members.values()):
-        yield Text(f"Case {name}: utilisation {ratio}", f"ケース {name}：照査比 {ratio}")
+        yield Text("Case {name}: utilisation {ratio}").format(name=name, ratio=ratio)
     else:
-        yield Text(f"Case {name}: {_UNCHECKED}", f"ケース {name}：{_UNCHECKED.ja}")
+        yield Text("Case {name}: {unchecked}").format(name=name, unchecked=_UNCHECKED)
     if case.state != case.name:
         yield state + (f",  k = {case.impact.k:.2f}" if case.impact else "")
     if (count := len(case.states)) > 1:
-        yield Text(
-            f"The governing state is drawn; utilisation covers all {count}",
-            f"図は最も厳しい状態、照査比は全 {count} 状態の最大値",
+        yield Text("The governing state is drawn; utilisation covers all {count}").format(
+            count=count
         )
     if scale:
         most = f"{1000 * posed.greatest_shift:.3g} mm"
-        yield Text(f"Deformation ×{scale:g}, at most {most}", f"変形 {scale:g} 倍、最大変位 {most}")
+        yield Text("Deformation ×{scale:g}, at most {most}").format(scale=scale, most=most)
 
 
 def member_tag(name: str, member: MemberResult, lang: Language) -> str:
@@ -53,16 +49,16 @@ def member_tag(name: str, member: MemberResult, lang: Language) -> str:
 
 def member_lines(member: MemberResult, lang: Language) -> Iterator[str]:
     """A picked member's checks, the closest first, and its envelope of forces."""
-    yield Text(f"Section {member.section}", f"断面 {member.section}")
+    yield Text("Section {section}").format(section=member.section)
     for check in sorted(member.checks.values(), key=lambda check: -check.ratio):
         figures = f"{check.demand:.4g} / {check.limit:.4g} {check.unit}".rstrip()
         yield f"{translate(check.rule.title, lang)}  {figures} = {ratio_text(check.ratio)}"
         if check is member.governing and check.at_m is not None:
             place, state = f"{check.at_m:.2f} m", translate(check.state or "", lang)
-            yield Text(f"    at {place}, {state}", f"    始端から {place}、{state}")
-    yield Text("Greatest forces in this case", "このケースの最大断面力")
+            yield Text("    at {place}, {state}").format(place=place, state=state)
+    yield Text("Greatest forces in this case")
     least, greatest = (f"{force:z.2f}" for force in member.axial_kn)
-    yield Text(f"N {least} to {greatest} kN", f"N {least} ～ {greatest} kN")
+    yield Text("N {least} to {greatest} kN").format(least=least, greatest=greatest)
     yield f"Vy {member.shear_y_kn:.2f},  Vz {member.shear_z_kn:.2f} kN"
     yield (
         f"T {member.torsion_knm:.2f},  My {member.moment_y_knm:.2f},  "

@@ -5,18 +5,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from reeffem.frame import along
+from reeffem.frame import internal_forces
 from reeffem.output import scene
 from reeffem.output.view.mesh import Posed
 from reeffem.text import Text
 
 FORCE_TITLES = {
-    "axial": Text("Axial force N (kN), tension +", "軸力 N (kN)、引張が正"),
-    "shear_y": Text("Shear Vy (kN)", "せん断力 Vy (kN)"),
-    "shear_z": Text("Shear Vz (kN)", "せん断力 Vz (kN)"),
-    "torsion": Text("Torsion T (kN·m)", "ねじりモーメント T (kN·m)"),
-    "moment_y": Text("Moment My (kN·m)", "曲げモーメント My (kN·m)"),
-    "moment_z": Text("Moment Mz (kN·m)", "曲げモーメント Mz (kN·m)"),
+    "axial": Text("Axial force N (kN), tension +"),
+    "shear_y": Text("Shear Vy (kN)"),
+    "shear_z": Text("Shear Vz (kN)"),
+    "torsion": Text("Torsion T (kN·m)"),
+    "moment_y": Text("Moment My (kN·m)"),
+    "moment_z": Text("Moment Mz (kN·m)"),
 }
 COLOURINGS = ("utilisation", *FORCE_TITLES)
 
@@ -47,24 +47,26 @@ def utilisation_legend(posed: Posed) -> Legend:
     """Grey is listed only where some member has it."""
     bands = [f"{low:.1f} – {high:.1f}" for low, high in pairwise((0, *scene.BANDS))]
     rows = [
-        (scene.FAILS, Text("over 1: fails", "1 超：不適合")),
+        (scene.FAILS, Text("over 1: fails")),
         *reversed(list(zip(scene.BAND_COLOURS, bands, strict=True))),
     ]
     if np.isnan(posed.utilisation).any():
-        rows.append((scene.UNCHECKED, Text("not checked", "未照査")))
-    return Legend(Text("Utilisation", "照査比"), tuple(rows))
+        rows.append((scene.UNCHECKED, Text("not checked")))
+    return Legend(Text("Utilisation"), tuple(rows))
 
 
 def force_scale(posed: Posed, force: str) -> ForceScale:
     """The scale ends at the true peak, which may lie between the mesh's stations."""
     index, state = list(FORCE_TITLES).index(force), posed.state
-    peaks = np.abs(along.extremes(state.polynomials())).max(axis=(0, 2))
+    peaks = np.abs(internal_forces.extremes(state.polynomials())).max(axis=(0, 2))
     limit, title = float(peaks[index]), FORCE_TITLES[force]
     if limit <= _ROUND_OFF * peaks.max():
         neutral = _FORCE_COLOURS[len(_FORCE_COLOURS) // 2]
-        return ForceScale(along.FORCES[index], (neutral,), 1.0, Legend(title, ((neutral, "0"),)))
+        return ForceScale(
+            internal_forces.FORCES[index], (neutral,), 1.0, Legend(title, ((neutral, "0"),))
+        )
     decimals = max(2 - int(np.floor(np.log10(limit))), 0)
     edges = [f"{edge:.{decimals}f}" for edge in np.linspace(-limit, limit, len(_FORCE_COLOURS) + 1)]
-    bands = [Text(f"{low} to {high}", f"{low} ～ {high}") for low, high in pairwise(edges)]
+    bands = [Text("{low} to {high}").format(low=low, high=high) for low, high in pairwise(edges)]
     rows = tuple(zip(_FORCE_COLOURS, bands, strict=True))[::-1]
-    return ForceScale(along.FORCES[index], _FORCE_COLOURS, limit, Legend(title, rows))
+    return ForceScale(internal_forces.FORCES[index], _FORCE_COLOURS, limit, Legend(title, rows))

@@ -4,7 +4,7 @@ import numpy as np
 import pyvista as pv
 
 from reeffem.arrays import Floats, Ints, cross
-from reeffem.frame.along import FORCES
+from reeffem.frame.internal_forces import FORCES
 from reeffem.output.cases import choose_case
 from reeffem.output.scene import upright
 from reeffem.output.view.deflection import deflection

@@ -7,7 +7,7 @@ import manifold3d
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 from reeffem.sections.shape import Shape
 
 _MOST_SEGMENTS = 12

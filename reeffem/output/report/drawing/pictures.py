@@ -8,7 +8,6 @@ from markupsafe import Markup
 
 from reeffem.arrays import Floats
 from reeffem.frame.body import UP
-from reeffem.model.reef import Reef
 from reeffem.output.report.cases import MOST_REACTIONS, CasePage
 from reeffem.output.report.drawing.camera import PITCH, Camera
 from reeffem.output.report.drawing.solids import Pieces, paint
@@ -16,6 +15,7 @@ from reeffem.output.report.drawing.svg import Sheet, short
 from reeffem.output.report.figures import number
 from reeffem.output.scene import UNCHECKED, utilisation_colour
 from reeffem.output.words import ratio_text
+from reeffem.reef.reef import Reef
 
 MOST_NAMED_NODES = 40
 _MOST_ARROWS = 90

@@ -8,9 +8,9 @@ from itertools import product
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
-from reeffem.model.reef import Reef
 from reeffem.output.report.drawing.camera import Camera
 from reeffem.output.scene import BAND_COLOURS, FAILS, UNCHECKED
+from reeffem.reef.reef import Reef
 
 # Beyond this many elements, solids would hide each other, and lines show more.
 MOST_SOLIDS = 300

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from reeffem.errors import listed
-from reeffem.model.footing import lowest_joints
-from reeffem.model.limits import TOLERANCE_M
-from reeffem.model.neighbours import unjoined_runs
-from reeffem.model.quantities import Quantities
-from reeffem.model.reef import Reef
+from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
+from reeffem.reef.footing import lowest_joints
+from reeffem.reef.neighbours import unjoined_spans
+from reeffem.reef.quantities import Quantities
+from reeffem.reef.reef import Reef
 from reeffem.text import Text
 
 # The usual range of each key, wherever it stands.
@@ -59,20 +59,17 @@ def unit_warnings(model: Model) -> Iterator[Text]:
             ):
                 usual = "{:,.0f}–{:,.0f}".format(*_USUAL[key])
                 yield Text(
-                    f"{place}.{key} = {value:g} is outside the usual {usual}: check its unit.",
-                    f"{place}.{key} = {value:g} は通常の範囲（{usual}）外です。"
-                    "単位を確認してください。",
-                )
+                    "{place}.{key} = {value:g} is outside the usual {usual}: check its unit."
+                ).format(place=place, key=key, value=value, usual=usual)
 
 
 def size_warnings(reef: Reef) -> Iterator[Text]:
     """Coordinates that look as if they were not in metres."""
-    longest, size = float(reef.runs.length.max()), float(np.ptp(reef.skeleton.xyz, axis=0).max())
+    longest, size = float(reef.spans.length.max()), float(np.ptp(reef.skeleton.xyz, axis=0).max())
     if longest > 50 or size < 0.3:
         yield Text(
-            f"The frame is {size:g} m across: check the unit, as coordinates are in m, not mm.",
-            f"骨組の大きさが {size:g} m です。座標の単位は mm ではなく m です。確認してください。",
-        )
+            "The frame is {size:g} m across: check the unit, as coordinates are in m, not mm."
+        ).format(size=size)
 
 
 def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
@@ -81,37 +78,29 @@ def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
     yield from size_warnings(reef)
     if skeleton.unused_nodes:
         names = listed(skeleton.unused_nodes)
-        yield Text(
-            f"Nodes on no member are ignored: {names}.", f"部材上にない節点は無視しました: {names}"
-        )
+        yield Text("Nodes on no member are ignored: {names}.").format(names=names)
     reach = reef.per_element(lambda section: min(section.shape.extents)) / 4000 + TOLERANCE_M
-    first, second, gaps = unjoined_runs(reef, reach)
+    first, second, gaps = unjoined_spans(reef, reach)
     if len(first):
         pairs = listed(
             " × ".join(skeleton.ids(pair)) for pair in np.sort(np.column_stack([first, second]))
         )
         gap = f"{gaps.min() * 1000:.0f} mm"
         yield Text(
-            f"Members cross or nearly meet without a node, and are not joined: {pairs} "
-            f"(least gap {gap}). Add a node there to join them.",
-            f"節点なしで交差・近接する部材は接合していません: {pairs}（最小間隔 {gap}）。"
-            "接合する場合は節点を追加してください。",
-        )
+            "Members cross or nearly meet without a node, and are not joined: {pairs} (least "
+            "gap {gap}). Add a node there to join them."
+        ).format(pairs=pairs, gap=gap)
     for key, scale in (("volume_m3", real.volume_scale), ("weight_kn", real.weight_scale)):
         if not 0.8 <= scale <= 1.25 and reef.model.reef.given(key):
             yield Text(
-                f"reef.{key} is {scale:.2f} times what the members give: check it and its unit.",
-                f"reef.{key} は部材から求めた値の {scale:.2f} 倍です。値と単位を確認してください。",
-            )
+                "reef.{key} is {scale:.2f} times what the members give: check it and its unit."
+            ).format(key=key, scale=scale)
     if (frame_weight := reef.weights.total) < 0.99 * real.weight:
         short = f"{real.weight / frame_weight - 1:.0%}"
         yield Text(
-            f"The members carry {frame_weight:.4g} kN, less than the reef's {real.weight:.4g} kN, "
-            f"so landing stresses may be {short} higher. Add the rest as attachments.",
-            f"骨組の載荷重量 {frame_weight:.4g} kN は礁体重量 {real.weight:.4g} kN より小さく、"
-            f"着底時の応力度は {short} 大きい可能性があります。"
-            "差分を付属物として追加してください。",
-        )
+            "The members carry {frame_weight:.4g} kN, less than the reef's {weight:.4g} kN, "
+            "so landing stresses may be {short} higher. Add the rest as attachments."
+        ).format(frame_weight=frame_weight, weight=real.weight, short=short)
     if not reef.model.only_load_cases:
         yield from _short_feet(reef)
 
@@ -119,12 +108,11 @@ def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
 def _short_feet(reef: Reef) -> Iterator[Text]:
     skeleton, feet = reef.skeleton, lowest_joints(reef, np.array([0.0, 0.0, 1.0]))
     clearance = skeleton.xyz[:, 2] - skeleton.xyz[feet, 2].min()
-    short = np.flatnonzero(reef.runs.is_joint & (clearance > TOLERANCE_M) & (clearance < 0.02))
+    short = np.flatnonzero(reef.spans.is_joint & (clearance > TOLERANCE_M) & (clearance < 0.02))
     if names := listed(skeleton.node_names[node] for node in short.tolist()):
         yield Text(
-            f"Joints {names} lie less than 20 mm above the lowest, and do not count as feet.",
-            f"節点 {names} は最下点より 20 mm 未満高い位置にあり、支点としては扱いません。",
-        )
+            "Joints {names} lie less than 20 mm above the lowest, and do not count as feet."
+        ).format(names=names)
 
 
 def left_out(reef: Reef) -> Iterator[Text]:
@@ -134,16 +122,13 @@ def left_out(reef: Reef) -> Iterator[Text]:
     idle += ["lifting", "wind", "site", "fatigue"] if model.only_load_cases else []
     if tables := ", ".join(f"[{key}]" for key in idle if model.given(key)):
         needed = "[landing]" if model.only_load_cases else "[site]"
-        yield Text(
-            f"No check was run for {tables}. Add {needed} to run them.",
-            f"{tables} の照査は行っていません。行う場合は {needed} を追加してください。",
+        yield Text("No check was run for {tables}. Add {needed} to run them.").format(
+            tables=tables, needed=needed
         )
     for section in reef.sections:
         if section.shape.kind == "general" and section.shape.sizes:
             name = section.name
             yield Text(
-                f"General section '{name}' has no outline, "
-                "so lateral and local buckling are not checked.",
-                f"general 断面「{name}」は形状が不明なため、"
-                "横倒れ座屈と局部座屈は照査していません。",
-            )
+                "General section '{name}' has no outline, so lateral and local buckling are "
+                "not checked."
+            ).format(name=name)

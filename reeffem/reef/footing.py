@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.model.limits import TOLERANCE_M
-from reeffem.model.reef import Reef
-from reeffem.sections.outline import convex_hull
+from reeffem.geometry.outline import convex_hull
+from reeffem.limits import TOLERANCE_M
+from reeffem.reef.reef import Reef
 
 _CLEAR_OF_BED_M = 0.005
 
@@ -31,7 +31,7 @@ class Footing:
 
 def lowest_joints(reef: Reef, up: Floats) -> Ints:
     """The joints that touch a flat bed first."""
-    level = np.where(reef.runs.is_joint, reef.skeleton.xyz @ up, np.inf)
+    level = np.where(reef.spans.is_joint, reef.skeleton.xyz @ up, np.inf)
     return np.flatnonzero(level <= level.min() + TOLERANCE_M)
 
 

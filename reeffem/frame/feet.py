@@ -7,8 +7,8 @@ import numpy as np
 from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.body import FreeBody
 from reeffem.frame.contact import bearing, share
-from reeffem.model.footing import tipping_arms
-from reeffem.model.limits import TOLERANCE_M
+from reeffem.limits import TOLERANCE_M
+from reeffem.reef.footing import tipping_arms
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,17 +3,17 @@
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.model.proximity import overlapping_boxes, segment_gaps
-from reeffem.model.reef import Reef
+from reeffem.geometry.proximity import overlapping_boxes, segment_gaps
+from reeffem.reef.reef import Reef
 
 
-def unjoined_runs(reef: Reef, reach: Floats) -> tuple[Ints, Ints, Floats]:
-    """Pairs of runs that share no joint and lie within the sum of their reaches, with the gap.
+def unjoined_spans(reef: Reef, reach: Floats) -> tuple[Ints, Ints, Floats]:
+    """Pairs of spans that share no joint and lie within the sum of their reaches, with the gap.
 
-    Each run is named by its first element.
+    Each span is named by its first element.
     """
-    runs = np.flatnonzero(reef.runs.run == np.arange(len(reach)))
-    tips, margin = reef.runs.tips[runs], reach[runs, None]
+    spans = np.flatnonzero(reef.spans.span == np.arange(len(reach)))
+    tips, margin = reef.spans.tips[spans], reach[spans, None]
     first, second = overlapping_boxes(tips.min(axis=1) - margin, tips.max(axis=1) + margin)
     apart = ~(tips[first, :, None] == tips[second, None, :]).all(axis=3).any(axis=(1, 2))
     first, second = first[apart], second[apart]
@@ -21,4 +21,4 @@ def unjoined_runs(reef: Reef, reach: Floats) -> tuple[Ints, Ints, Floats]:
         return first, second, np.zeros(0)
     gaps = segment_gaps(tips[first, 0], tips[first, 1], tips[second, 0], tips[second, 1])
     close = gaps <= margin[first, 0] + margin[second, 0]
-    return runs[first[close]], runs[second[close]], gaps[close]
+    return spans[first[close]], spans[second[close]], gaps[close]

@@ -7,9 +7,9 @@ import numpy as np
 from reeffem.checks.stability import on_the_bed, required
 from reeffem.errors import InputError
 from reeffem.impact import require_sinking
-from reeffem.model.resolve import look_up, resolve_materials
 from reeffem.model.schema import Model
-from reeffem.model.warnings import unit_warnings
+from reeffem.reef.resolve import look_up, resolve_materials
+from reeffem.reef.warnings import unit_warnings
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.sea import Flow, Layer
 from reeffem.sea.water import Water, design_waters
@@ -19,17 +19,14 @@ from reeffem.standard.fluid import morison_peak
 from reeffem.text import Text
 
 NO_FRAME = Text(
-    "Member strength was not checked: a solid hemisphere has no frame. Only its stability was.",
-    "半球型魚礁は骨組を持たないため、部材の強度は照査していません（安定性のみ照査）。",
+    "Member strength was not checked: a solid hemisphere has no frame. Only its stability was."
 )
 _INSIDE_ROW = Text(
-    "The row's lower CM holds for inner units with waves along the row. Check the end units alone.",
-    "列配置の慣性力係数は、波が列方向に進む場合の中間の礁体の値です。"
-    "端部の礁体は単体として照査してください。",
+    "The row's lower CM holds for inner units with waves along the row. Check the end units alone."
 )
 
 
-def hemisphere(model: Model) -> Result:
+def check(model: Model, in_full: bool) -> Result:
     """The whole result, whose verdict is at best `incomplete`."""
     geometry, site = model.geometry, model.site
     assert site and geometry.diameter_m and geometry.material
@@ -63,14 +60,14 @@ def hemisphere(model: Model) -> Result:
     if (kc := max(flow.layers[0].kc or 0 for flow in flows)) > tested.TESTED_KC:
         warnings.append(
             Text(
-                f"KC = {kc:.3g} is beyond the tests, which reached about 4. "
-                "CD is kept at 0.48 or more, and CL at its value for 4.",
-                f"KC = {kc:.3g} は実験範囲（約 4 まで）を超えます。CD は 0.48 以上、"
-                "CL は KC = 4 の値としました。",
-            )
+                "KC = {kc:.3g} is beyond the tests, which reached about 4. CD is kept at 0.48 "
+                "or more, and CL at its value for 4."
+            ).format(kc=kc)
         )
     reef = ReefQuantities(volume, weight, submerged, 0.0, (0.0, 0.0, arms[0]), radius)
-    return Result(model, reef, (), tuple(dict.fromkeys(warnings)), (NO_FRAME,), stability=found)
+    return Result(
+        model, "hemisphere", reef, (), tuple(dict.fromkeys(warnings)), (NO_FRAME,), stability=found
+    )
 
 
 def _flow(water: Water, radius: float, inertia_volume: float) -> Flow:

@@ -6,8 +6,8 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.errors import InputError
-from reeffem.model.reef import Reef
-from reeffem.model.volume import concrete_volume
+from reeffem.reef.reef import Reef
+from reeffem.reef.volume import concrete_volume
 
 
 @dataclass(frozen=True, eq=False)

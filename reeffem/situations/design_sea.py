@@ -6,28 +6,26 @@ import numpy as np
 
 from reeffem.frame.basis import Loads, require_room
 from reeffem.frame.body import UP
-from reeffem.model.footing import lowest_joints
 from reeffem.model.schema.site import SiteTable
+from reeffem.reef.footing import lowest_joints
 from reeffem.result.sea import Flow
 from reeffem.sea.loading import Exposed, heading_name
 from reeffem.sea.water import design_waters
-from reeffem.situations.job import Job
+from reeffem.situations.calculation import Calculation
 from reeffem.text import Text
 
 _ESTIMATE = Text(
-    "The fluid force is a member-by-member estimate. Tested coefficients in [hydro] come first.",
-    "流体力は部材ごとの合算による推定値です。"
-    "模型実験による係数（[hydro]）があればそれを優先します。",
+    "The fluid force is a member-by-member estimate. Tested coefficients in [hydro] come first."
 )
 
 
-class Storm:
+class DesignSea:
     """`loads` has one case for each of `names`: every heading at low tide, then at high tide."""
 
-    def __init__(self, job: Job, site: SiteTable) -> None:
-        self.site, reef = site, job.reef
-        waters = design_waters(job.model, site, job.footing.height)
-        self.exposed = exposed = Exposed(reef, job.footing, job.real)
+    def __init__(self, calculation: Calculation, site: SiteTable) -> None:
+        self.site, reef = site, calculation.reef
+        waters = design_waters(calculation.model, site, calculation.footing.height)
+        self.exposed = exposed = Exposed(reef, calculation.footing, calculation.real)
         require_room(len(reef.skeleton.length), 3 * len(waters) * len(exposed.azimuths))
         self._flows = [exposed.load(water) for water in waters]
         self.loads = Loads.joined(*(flow.loads for flow in self._flows))
@@ -48,11 +46,11 @@ class Storm:
             self.loads.nodal[:, snagged, :3] += self.directions[:, None] * (
                 site.towing_force_kn / len(snagged)
             )
-        job.warn(warning for water in waters for warning in water.warnings)
-        job.warn(
+        calculation.warn(warning for water in waters for warning in water.warnings)
+        calculation.warn(
             [_ESTIMATE, *exposed.crowding.warnings()]
             if exposed.crowding
-            else self._outside_tests(job)
+            else self._outside_tests(calculation)
         )
 
     def flow(self, state: int) -> Flow:
@@ -60,9 +58,9 @@ class Storm:
         tide, heading = divmod(state, len(self.exposed.azimuths))
         return self._flows[tide].record(heading, self.site.towing_force_kn)
 
-    def _outside_tests(self, job: Job) -> Iterator[Text]:
-        hydro = job.model.hydro
-        if not (hydro and hydro.kc_range and job.model.edition == 2023):
+    def _outside_tests(self, calculation: Calculation) -> Iterator[Text]:
+        hydro = calculation.model.hydro
+        if not (hydro and hydro.kc_range and calculation.model.edition == 2023):
             return
         used = np.concatenate(
             [layer["kc"][layer["ru"] < 0.9] for flow in self._flows for layer in flow.layers]
@@ -71,7 +69,6 @@ class Storm:
         if len(used) and not low <= used.min() <= used.max() <= high:
             kc = used.min() if used.min() < low else used.max()
             yield Text(
-                f"KC = {kc:.3g} is outside the tested range, {low:g} to {high:g}: "
-                "CFmax is extrapolated.",
-                f"KC = {kc:.3g} は実験範囲（{low:g}～{high:g}）外で、CFmax は外挿値です。",
-            )
+                "KC = {kc:.3g} is outside the tested range, {low:g} to {high:g}: CFmax is "
+                "extrapolated."
+            ).format(kc=kc, low=low, high=high)

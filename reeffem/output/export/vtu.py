@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.files.atomic import replacing
-from reeffem.frame.along import FORCES
+from reeffem.frame.internal_forces import FORCES
 from reeffem.output.cases import frame_cases
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, Solution

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, cross, sum_by
-from reeffem.model.limits import TOLERANCE_M
-from reeffem.model.proximity import groups
-from reeffem.model.skeleton import Skeleton
+from reeffem.geometry.proximity import groups
+from reeffem.limits import TOLERANCE_M
+from reeffem.reef.skeleton import Skeleton
 
 # A slight bend with nothing else attached does not hold a column in line.
 _BRACING_BEND = math.radians(20)
@@ -16,16 +16,16 @@ _STRAIGHT_M = 1.5 * TOLERANCE_M
 
 
 @dataclass(frozen=True, eq=False)
-class Runs:
-    """A run is the straight stretch between two joints.
+class Spans:
+    """A span is the straight stretch between two joints.
 
-    For each element, `run` is its run's first element, and `tips` the run's two end points.
+    For each element, `span` is its span's first element, and `tips` the span's two end points.
     `unbraced` is the length for buckling before the member's factor, which is `factor`.
     `cautious` is that length doubled at a free end, or carried past a joint with only a stub.
     """
 
     is_joint: Bools
-    run: Ints
+    span: Ints
     tips: Floats
     length: Floats
     unbraced: Floats
@@ -43,21 +43,21 @@ class _Links:
     straight: Bools
 
 
-def find_runs(skeleton: Skeleton, held: list[int]) -> Runs:
+def find_spans(skeleton: Skeleton, held: list[int]) -> Spans:
     """A node where just two elements meet in line is no joint. A `held` end is not free."""
     ends, length, count = skeleton.ends, skeleton.length, len(skeleton.length)
     degree = np.bincount(ends.ravel())
     is_joint, every = np.ones(len(degree), dtype=bool), np.arange(count)
     factor = np.array([each.buckling_factor for each in skeleton.members], float)[skeleton.member]
     if degree.min() > 2:
-        return Runs(is_joint, every, skeleton.xyz[ends], length, length, factor, length)
+        return Spans(is_joint, every, skeleton.xyz[ends], length, length, factor, length)
 
     links = _links(skeleton, every)
-    run = groups(count, *links.elements[:, links.straight])
+    span = groups(count, *links.elements[:, links.straight])
     # A finely divided curve is straight at each node, but not as a whole.
-    straight = links.straight & ~_curved(skeleton, run)[links.elements[0]]
+    straight = links.straight & ~_curved(skeleton, span)[links.elements[0]]
     is_joint[links.nodes[straight]] = False
-    run, column = (groups(count, *links.elements[:, each]) for each in (straight, links.gentle))
+    span, column = (groups(count, *links.elements[:, each]) for each in (straight, links.gentle))
     greatest = np.zeros(count)
     np.maximum.at(greatest, column, factor)
 
@@ -68,8 +68,8 @@ def find_runs(skeleton: Skeleton, held: list[int]) -> Runs:
     through = groups(count, *braced.elements[:, braced.gentle])
     unbraced = sum_by(column, length)[column]
     cautious = np.where(stub, 2 * unbraced, sum_by(through, length)[through])
-    tips, run_length = _tips(skeleton, run), sum_by(run, length)[run]
-    return Runs(is_joint, run, tips, run_length, unbraced, greatest[column], cautious)
+    tips, span_length = _tips(skeleton, span), sum_by(span, length)[span]
+    return Spans(is_joint, span, tips, span_length, unbraced, greatest[column], cautious)
 
 
 def _links(skeleton: Skeleton, among: Ints) -> _Links:
@@ -85,18 +85,18 @@ def _links(skeleton: Skeleton, among: Ints) -> _Links:
     return _Links(nodes, among[slots // 2], gentle, straight)
 
 
-def _tips(skeleton: Skeleton, run: Ints) -> Floats:
-    """The two points of each element's run that lie furthest apart along it."""
-    points, owner = skeleton.xyz[skeleton.ends], np.repeat(run, 2)
-    order = np.lexsort(((points @ skeleton.axes[run, 0][:, :, None]).ravel(), owner))
-    extremes = [np.searchsorted(owner[order], run, side) for side in ("left", "right")]
+def _tips(skeleton: Skeleton, span: Ints) -> Floats:
+    """The two points of each element's span that lie furthest apart along it."""
+    points, owner = skeleton.xyz[skeleton.ends], np.repeat(span, 2)
+    order = np.lexsort(((points @ skeleton.axes[span, 0][:, :, None]).ravel(), owner))
+    extremes = [np.searchsorted(owner[order], span, side) for side in ("left", "right")]
     tips: Floats = points.reshape(-1, 3)[order[np.column_stack(extremes) - (0, 1)]]
     return tips
 
 
-def _curved(skeleton: Skeleton, run: Ints) -> Bools:
-    """The elements of runs that stray from their chord."""
-    start, end = _tips(skeleton, run).transpose(1, 0, 2)
+def _curved(skeleton: Skeleton, span: Ints) -> Bools:
+    """The elements of spans that stray from their chord."""
+    start, end = _tips(skeleton, span).transpose(1, 0, 2)
     offsets = skeleton.xyz[skeleton.ends] - start[:, None]
     aside = np.linalg.norm(cross(offsets, (end - start)[:, None]), axis=2).max(axis=1)
-    return sum_by(run, aside > 2 * _STRAIGHT_M * np.linalg.norm(end - start, axis=1))[run] > 0
+    return sum_by(span, aside > 2 * _STRAIGHT_M * np.linalg.norm(end - start, axis=1))[span] > 0

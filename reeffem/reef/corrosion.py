@@ -3,10 +3,10 @@
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.model.footing import Footing
-from reeffem.model.reef import Reef
 from reeffem.model.schema import Model
 from reeffem.model.schema.site import SiteTable
+from reeffem.reef.footing import Footing
+from reeffem.reef.reef import Reef
 from reeffem.sections.materials import Steel
 from reeffem.standard.steel import corrosion_rate
 
@@ -21,7 +21,7 @@ def design_life(model: Model) -> float:
 
 
 def corrosion_rates(reef: Reef, footing: Footing) -> Floats:
-    """In mm a year from each wetted face, by the depth of each run's top at low tide.
+    """In mm a year from each wetted face, by the depth of each span's top at low tide.
 
     Without a site, the rate is that of shallow water.
     """
@@ -29,7 +29,7 @@ def corrosion_rates(reef: Reef, footing: Footing) -> Floats:
     steel = reef.per_element(lambda section: isinstance(section.material, Steel))
     if site and site.corrosion_mm_year is not None:
         return steel * site.corrosion_mm_year
-    height = reef.runs.tips[:, :, 2].max(axis=1) - footing.bed_level
+    height = reef.spans.tips[:, :, 2].max(axis=1) - footing.bed_level
     return steel * corrosion_rate(
         site.depth_m + site.low_tide_m - height if site else np.zeros_like(height)
     )

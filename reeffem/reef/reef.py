@@ -8,12 +8,12 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints, sum_by
 from reeffem.errors import InputError, listed
-from reeffem.model.attachments import Attachment, attach
-from reeffem.model.resolve import look_up, resolve_sections
-from reeffem.model.runs import Runs, find_runs
 from reeffem.model.schema import Model
-from reeffem.model.skeleton import Skeleton, build_skeleton
-from reeffem.model.templates import draw
+from reeffem.reef.attachments import Attachment, attach
+from reeffem.reef.resolve import look_up, resolve_sections
+from reeffem.reef.skeleton import Skeleton, build_skeleton
+from reeffem.reef.spans import Spans, find_spans
+from reeffem.reef.templates import draw
 from reeffem.sections.section import Section
 
 
@@ -38,7 +38,7 @@ class Reef:
 
     model: Model
     skeleton: Skeleton
-    runs: Runs
+    spans: Spans
     sections: tuple[Section, ...]
     section_of: Ints
     attachments: tuple[Attachment, ...]
@@ -128,7 +128,7 @@ def build_reef(model: Model) -> Reef:
     return Reef(
         model,
         skeleton,
-        find_runs(skeleton, [skeleton.node_index[name] for name in held]),
+        find_spans(skeleton, [skeleton.node_index[name] for name in held]),
         tuple(sections[name] for name in used),
         np.array([used[member.section] for member in skeleton.members])[skeleton.member],
         tuple(

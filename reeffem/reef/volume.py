@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from reeffem.arrays import Floats, Ints, cross
-from reeffem.model.reef import Reef
+from reeffem.reef.reef import Reef
 
 _MOST_CELLS = 2_000_000
 

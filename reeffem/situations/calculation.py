@@ -11,9 +11,9 @@ from reeffem.checks.rules import Advice, Factors
 from reeffem.frame.basis import Basis
 from reeffem.frame.state import State
 from reeffem.impact import Fall
-from reeffem.model.footing import Footing, find_footing
-from reeffem.model.quantities import quantities
-from reeffem.model.reef import Reef
+from reeffem.reef.footing import Footing, find_footing
+from reeffem.reef.quantities import quantities
+from reeffem.reef.reef import Reef
 from reeffem.result.case import CaseResult, Situation, Solution, StateResult
 from reeffem.result.check import Finding
 from reeffem.result.deferred import Deferred
@@ -23,7 +23,7 @@ from reeffem.text import Text
 _LARGE_TURN_RAD = 0.1
 
 
-class Job:
+class Calculation:
     """The reef as built, and the warnings gathered so far.
 
     Without `in_full`, only what decides the verdict is worked out to the last digit.
@@ -50,7 +50,7 @@ class Job:
         advised = []
         for advice, elements in self._advised.items():
             names = self.reef.skeleton.listed(elements)
-            advised.append(Text(advice.warning.format(names), advice.warning.ja.format(names)))
+            advised.append(advice.warning.format(members=names))
         return (*self.unchecked, *advised, *self._warnings)
 
     def assess(
@@ -112,10 +112,9 @@ class Job:
             self.warn(
                 [
                     Text(
-                        f"In '{name}' the displacements are too large for a linear analysis to be "
-                        "trusted.",
-                        f"「{name}」の変位は大きく、線形解析の適用範囲を超えています。",
-                    )
+                        "In '{name}' the displacements are too large for a linear analysis to "
+                        "be trusted."
+                    ).format(name=name)
                 ]
             )
 

@@ -6,15 +6,15 @@ from typing import Self
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.model.exposure import Exposure, long_drag, reference_area, table_drag
-from reeffem.model.reef import Reef
-from reeffem.sea.layers import Slab
+from reeffem.reef.exposure import Exposure, long_drag, reference_area, table_drag
+from reeffem.reef.reef import Reef
+from reeffem.sea.layers import LayerParts
 
 _TRACE_M2 = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
-class Catch:
+class ProjectedAreas:
     """The layer's parts side by side: its elements, then its attachments.
 
     `area`, `width`, `sine` and `table_cd` are (heading, part), and `across` (heading, part, 3)
@@ -22,7 +22,7 @@ class Catch:
     `inertia_met` (heading, part) is less for a plate that the flow meets at a slant.
     """
 
-    slab: Slab
+    parts: LayerParts
     area: Floats
     width: Floats
     sine: Floats
@@ -34,9 +34,9 @@ class Catch:
     z: Floats
 
     @classmethod
-    def of(cls, reef: Reef, slab: Slab, exposure: Exposure, directions: Floats) -> Self:
+    def of(cls, reef: Reef, parts: LayerParts, exposure: Exposure, directions: Floats) -> Self:
         """An attachment takes the flow as it comes, on its plain projected area."""
-        inside, carried = slab.elements, [piece.attachment for piece in slab.pieces]
+        inside, carried = parts.elements, [piece.attachment for piece in parts.pieces]
 
         def beside(members: Floats, attachments: list[Floats] | list[float]) -> Floats:
             columns = [np.broadcast_to(each, len(directions)) for each in attachments]
@@ -47,12 +47,12 @@ class Catch:
         normal = directions[:, None] - (directions @ axes.T)[:, :, None] * axes
         normal /= np.maximum(exposure.sine[:, inside, None], 1e-9)
         straight_on = np.repeat(directions[:, None], len(carried), axis=1)
-        shares = np.append(slab.length, [piece.share for piece in slab.pieces])
+        shares = np.append(parts.length, [piece.share for piece in parts.pieces])
         # A trace of area lets an attachment that shows none still take its inertia force.
         areas = [np.maximum(each.area(directions), _TRACE_M2) for each in carried]
         inertia = 2 * reef.per_element(reference_area)[inside]
         return cls(
-            slab,
+            parts,
             shares * beside(exposure.area[:, inside], areas),
             beside(exposure.width[:, inside], [each.width for each in carried]),
             beside(exposure.sine[:, inside], [1.0] * len(carried)),
@@ -63,7 +63,7 @@ class Catch:
             np.append(long_drag(reef)[inside], [each.long_drag_coefficient for each in carried]),
             shares * np.append(inertia, [each.inertia_volume for each in carried]),
             shares * beside(inertia, [each.inertia_met(directions) for each in carried]),
-            np.append(slab.z, [piece.z for piece in slab.pieces]),
+            np.append(parts.z, [piece.z for piece in parts.pieces]),
         )
 
     def mean(self, values: Floats) -> Floats:

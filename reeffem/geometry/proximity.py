@@ -4,7 +4,7 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
-from reeffem.model.limits import MAX_CLOSE_PAIRS
+from reeffem.limits import MAX_CLOSE_PAIRS
 
 _PAIRS_AT_ONCE = 1_000_000
 # So few boxes are quicker to compare all with all.

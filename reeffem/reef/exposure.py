@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.model.quantities import Quantities
-from reeffem.model.reef import Reef
+from reeffem.reef.quantities import Quantities
+from reeffem.reef.reef import Reef
 from reeffem.sections.section import Section
 from reeffem.standard.drag import drag_coefficient, long_drag_coefficient
 
@@ -38,9 +38,9 @@ def expose(reef: Reef, directions: Floats) -> Exposure:
 
 
 def table_drag(reef: Reef, exposure: Exposure) -> Floats:
-    """CD by each run's length over the side that it shows in that direction."""
+    """CD by each span's length over the side that it shows in that direction."""
     longest_side = reef.per_element(lambda section: max(section.shape.extents)) / 1000
-    slenderness = reef.runs.length / np.minimum(exposure.width, longest_side)
+    slenderness = reef.spans.length / np.minimum(exposure.width, longest_side)
     drag = np.empty_like(slenderness)
     for section, elements in reef.groups:
         drag[:, elements] = drag_coefficient(section.shape.body, slenderness[:, elements])

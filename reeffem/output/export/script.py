@@ -10,12 +10,12 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats
 from reeffem.files.atomic import write_text
-from reeffem.frame import along
+from reeffem.frame import internal_forces
 from reeffem.frame.kinematics import FREEDOMS
 from reeffem.frame.state import State
-from reeffem.model.reef import Reef
 from reeffem.output.cases import choose_case
 from reeffem.output.provenance import provenance
+from reeffem.reef.reef import Reef
 from reeffem.result import Result
 from reeffem.sections.section import Section
 
@@ -55,7 +55,7 @@ def write_script(result: Result, path: str | Path, *, case: str | None = None) -
         "line_loads": _loaded(range(1, len(line) + 1), line, noise),
         "reeffem": zip(skeleton.member_ids, _member_forces(state).tolist(), strict=True),
     }
-    template = resources.files("reeffem.output").joinpath("script.py.template")
+    template = resources.files("reeffem.output.export").joinpath("script.py.template")
     filled = Template(template.read_text("utf-8")).substitute(
         {name: _table(dict(rows)) for name, rows in tables.items()}
     )
@@ -113,7 +113,7 @@ def _loaded(keys: Iterable[object], loads: Floats, noise: float) -> Iterator[tup
 def _member_forces(state: State) -> Floats:
     """This state's least and greatest axial force, then the other five magnitudes, by member."""
     skeleton = state.basis.frame.skeleton
-    least, greatest = along.extremes(state.polynomials())
+    least, greatest = internal_forces.extremes(state.polynomials())
     peaks = np.vstack([-least[0], greatest[0], np.maximum(-least, greatest)[1:]])
     first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))
     forces: Floats = np.maximum.reduceat(peaks, first, axis=1).T * [-1, 1, 1, 1, 1, 1, 1]

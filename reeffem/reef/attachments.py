@@ -1,4 +1,4 @@
-"""Plates, baskets and ballast: what they weigh and catch, and where the frame carries them."""
+"""Plates, baskets and ballast: what they weigh and areas, and where the frame carries them."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.model.schema.geometry import AttachmentTable
-from reeffem.model.skeleton import Skeleton
+from reeffem.reef.skeleton import Skeleton
 from reeffem.standard.drag import Body, drag_coefficient, long_drag_coefficient
 
 

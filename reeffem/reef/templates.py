@@ -5,9 +5,9 @@ from itertools import product
 from typing import TypeAlias
 
 from reeffem.errors import InputError
-from reeffem.model.limits import MAX_MEMBERS
-from reeffem.model.resolve import look_up
+from reeffem.limits import MAX_MEMBERS
 from reeffem.model.schema.geometry import GeometryTable, MemberTable
+from reeffem.reef.resolve import look_up
 from reeffem.sections.section import Section
 
 Nodes: TypeAlias = dict[str, tuple[float, float, float]]

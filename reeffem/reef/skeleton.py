@@ -8,10 +8,10 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, cross
 from reeffem.errors import InputError, listed
-from reeffem.model.limits import MAX_MEMBERS, MAX_MEMBERS_AT_A_NODE, TOLERANCE_M
-from reeffem.model.proximity import coincident, groups, points_on_segments
-from reeffem.model.resolve import look_up
+from reeffem.geometry.proximity import coincident, groups, points_on_segments
+from reeffem.limits import MAX_MEMBERS, MAX_MEMBERS_AT_A_NODE, TOLERANCE_M
 from reeffem.model.schema.geometry import MemberTable
+from reeffem.reef.resolve import look_up
 
 _PARALLEL = 1e-3
 _RELEASES = ("mx", "my", "mz")

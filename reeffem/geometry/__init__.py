@@ -1,0 +1,1 @@
+"""Plain shapes: outlines, hulls and what lies close together. No engineering."""

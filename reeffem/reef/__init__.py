@@ -1,0 +1,1 @@
+"""The physical reef that follows from a model, in kN and m."""
