@@ -16,7 +16,6 @@ def register(commands: Commands) -> None:
     add = parser.add_argument
     add("model", metavar="MODEL", type=Path, help="the model file (TOML)")
     add("--json", action="store_true", help="print the whole result as JSON instead")
-    add("--lang", choices=("en", "ja"), default="en", help="language of the summary and the report")
     add("--report", metavar="FILE.html", type=Path, help="write the calculation report")
     add("--vtu", metavar="FILE.vtu", type=Path, help="write every case's results for ParaView")
     add("--script", metavar="FILE.py", type=Path, help="write a case as an OpenSeesPy script")

@@ -7,16 +7,28 @@ import sys
 import unicodedata
 from typing import TypeAlias
 
-from reeffem.text import printable
+from reeffem.cli.language import shown_on
+from reeffem.cli.parser import Parser
+from reeffem.text import Text, printable
 
-Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
 
 PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 
 def say(message: str) -> None:
-    """Tell the user something, on standard error."""
-    print(printable(message), file=sys.stderr)
+    """Tell the user something, on standard error. A `Text` comes in the language spoken."""
+    print(printable(shown_on(sys.stderr, message)), file=sys.stderr)
+
+
+def say_warning(message: str) -> None:
+    """The same, marked as a warning."""
+    say(Text("warning: {message}").format(message=message))
+
+
+def say_error(message: str) -> None:
+    """The same, marked as an error."""
+    say(Text("error: {message}").format(message=message))
 
 
 def print_json(data: object) -> None:
@@ -31,12 +43,14 @@ def not_negative(text: str) -> float:
     except ValueError:
         value = math.nan
     if not 0 <= value < math.inf:
-        raise argparse.ArgumentTypeError(f"{text!r} must be a finite number, not negative")
+        raise argparse.ArgumentTypeError(
+            Text("{given!r} must be a finite number, not negative").format(given=text)
+        )
     return value
 
 
 def positive(text: str) -> float:
     """An argument that is a finite number above zero."""
     if (value := not_negative(text)) == 0:
-        raise argparse.ArgumentTypeError("must be above zero")
+        raise argparse.ArgumentTypeError(Text("must be above zero"))
     return value

@@ -26,7 +26,6 @@ def register(commands: Commands) -> None:
     add("--colour", choices=COLOURS, default=COLOURS[0], help="what to colour the members by")
     add("--deformed", action="store_true", help="show the deformed shape, enlarged")
     add("--no-reactions", action="store_true", help="leave out the reaction arrows")
-    add("--lang", choices=("en", "ja"), default="en", help="language of the captions")
     parser.set_defaults(run=run)
 
 
