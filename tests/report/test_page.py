@@ -10,9 +10,8 @@ import reeffem
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
 from reeffem.output.conditions import conditions
-from reeffem.output.report import cases, render_report
+from reeffem.output.report import cases, labels, render_report
 from reeffem.output.report.summary import summary_rows
-from reeffem.output.report.wording import entries
 from reeffem.output.scene import FAILS, UNCHECKED
 from tests.report.reefs import HOSTILE, MODELS, checked, lattice
 
@@ -165,11 +164,10 @@ def test_every_key_of_the_model_file_has_a_label():
             yield from [f"{key}.{each}" for each in keys(inner[0])] if inner else [key]
 
     drawn_or_listed = re.compile(r"name|nodes_m|members\.|supports|\w+_loads|bars\.positions")
-    words = entries("conditions")
     for name in Model.model_fields.keys() - {"sizing"}:
         for table in tables(Model.model_fields[name].annotation):
-            missing = set(keys(table)) - set(words[name])
-            assert name in words["tables"]
+            missing = set(keys(table)) - set(labels.KEYS[name])
+            assert name in labels.TABLES
             assert not {key for key in missing if not drawn_or_listed.match(key)}
 
 

@@ -7,7 +7,7 @@ from reeffem.errors import InputError, suggest
 from reeffem.files.atomic import write_text
 from reeffem.output.report.page import render
 from reeffem.result import Result
-from reeffem.text import Language
+from reeffem.text import Language, Text
 
 
 def write_report(result: Result, path: str | Path, *, lang: Language = "en") -> None:
@@ -19,5 +19,5 @@ def render_report(result: Result, lang: Language) -> str:
     """The report as HTML. The same result always gives the same text."""
     if lang not in get_args(Language):
         remedy = suggest(str(lang), get_args(Language))
-        raise InputError(f"there is no report in '{lang}'", remedy, "lang")
+        raise InputError(Text("there is no report in '{lang}'").format(lang=lang), remedy, "lang")
     return render(result, lang)

@@ -11,8 +11,17 @@ from reeffem.output.report.working import Step
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, MemberResult, Solution
 from reeffem.result.check import Check, Rule
+from reeffem.text import Text, in_context
 
 Status: TypeAlias = Literal["pass", "fail", "unchecked", "incomplete", "not_required"]
+
+STATUS_LABELS: dict[Status, Text] = {
+    "pass": Text("OK"),
+    "fail": in_context("of one check", "FAIL"),
+    "unchecked": Text("Not checked"),
+    "incomplete": Text("Incomplete"),
+    "not_required": Text("Not required"),
+}
 
 MOST_ROWS = 24
 MOST_REACTIONS = 8

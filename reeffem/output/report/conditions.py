@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reeffem.model.schema import Model
 from reeffem.output.conditions import conditions
 from reeffem.output.report.figures import number
-from reeffem.output.report.wording import entries, paired
+from reeffem.output.report.labels import CHOICES, FLAGS, KEYS, TABLES, UNITS
 from reeffem.output.words import case_name
 from reeffem.result import Result
 from reeffem.standard.standing import Standing
@@ -29,21 +29,20 @@ class ConditionRow:
 
 def condition_groups(result: Result, lang: Language) -> dict[tuple[str, str], list[ConditionRow]]:
     """The rows under each table's title and, where there are several such tables, its name."""
-    words, groups = entries("conditions"), dict[tuple[str, str], list[ConditionRow]]()
+    groups: dict[tuple[str, str], list[ConditionRow]] = {}
     for condition in conditions(result):
         table, name, key = _split(result.model, condition.key)
         if key == "name":
             continue
-        label, value = words[table].get(_INDEX.sub("", key), (key, key)), condition.value
-        index = _INDEX.search(key)
+        value = condition.value
         row = ConditionRow(
             condition.key,
-            translate(paired(*label), lang).format(index and int(index[1]) + 1),
+            _label(table, key),
             _value(value, key, lang),
             "" if isinstance(value, str) else _unit(key),
             condition.standing,
         )
-        groups.setdefault((translate(paired(*words["tables"][table]), lang), name), []).append(row)
+        groups.setdefault((TABLES[table], name), []).append(row)
     return groups
 
 
@@ -54,8 +53,7 @@ def _split(model: Model, path: str) -> tuple[str, str, str]:
         return "general", "", head
     if head in ("materials", "sections"):
         names = [name for name in getattr(model, head) if rest.startswith(f"{name}.")]
-        known = entries("conditions")[head]
-        name = max(names, key=lambda each: (rest[len(each) + 1 :] in known, len(each)))
+        name = max(names, key=lambda each: (rest[len(each) + 1 :] in KEYS[head], len(each)))
         return head, name, rest[len(name) + 1 :]
     if index := _INDEX.search(head):
         table, place = head[: index.start()], int(index[1])
@@ -63,15 +61,19 @@ def _split(model: Model, path: str) -> tuple[str, str, str]:
     return head, "", rest
 
 
+def _label(table: str, key: str) -> str:
+    label = KEYS[table].get(_INDEX.sub("", key), key)
+    index = _INDEX.search(key)
+    return label.format(number=int(index[1]) + 1) if index else label
+
+
 def _unit(key: str) -> str:
-    units: dict[str, str] = entries("conditions")["units"]
-    return next((unit for suffix, unit in units.items() if key.endswith(suffix)), "")
+    return next((unit for suffix, unit in UNITS.items() if key.endswith(suffix)), "")
 
 
 def _value(value: object, key: str, lang: Language) -> str:
-    choices = entries("conditions")["choices"]
     if isinstance(value, bool):
-        return translate(paired(*choices["flag"][str(value).lower()]), lang)
+        return translate(FLAGS[value], lang)
     if isinstance(value, int | float):
         # What the user typed is shown in full, however small.
         return number(value, 7) if abs(value) >= 1e-6 else f"{value:g}"
@@ -83,4 +85,4 @@ def _value(value: object, key: str, lang: Language) -> str:
     text = value if isinstance(value, str) else str(value)
     if key == "attitudes":
         return case_name(text, lang)
-    return translate(paired(*choices[key][text]) if text in choices.get(key, ()) else text, lang)
+    return translate(CHOICES.get(key, {}).get(text, text), lang)

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from reeffem.output.report.wording import paired
+from reeffem.output.report.symbols import FLOW
 from reeffem.output.report.working import Step, Working
-from reeffem.output.words import case_name
 from reeffem.result import Result
 from reeffem.result.sea import Flow, Layer
 from reeffem.standard import fluid, hemisphere
@@ -17,26 +16,47 @@ _PROFILE = "π·{H}·cosh(2·π·{z}/{L})/({T}·sinh(2·π·{h}/{L}))"
 _RATIO = "(1 − 0.471·tanh(1.46·({Href}/{h})^1.44))·(0.947 + 3.77·{H}/{L})"
 _PEAK_TO_PEAK = "min(1, 0.515·(1 + exp(−0.00939·{Href}·{L}²/{h}³)))·{T}/2"
 
+METHODS = {
+    "tested": Text(
+        "The peak force comes from coefficients tested on the whole reef, and is shared by area."
+    ),
+    "estimate": Text(
+        "With no tested coefficients, the force is an estimate (D). Eq. 15-2-18 is applied to "
+        "each member with the velocity square to it, and the forces are added as vectors. CDS "
+        "is that of a long member; CFmax is the larger of a tested cube's curve and the peak of "
+        "Morison's equation. KC and the coefficients below are means by area, so they do not "
+        "give the force exactly."
+    ),
+    "morison": Text(
+        "By the 2015 edition: the peak of Morison's equation over the wave's phase, with the "
+        "significant wave's velocity at the top of each layer."
+    ),
+    "surf": Text("By the 2015 edition for the surf zone, with the wave velocity that was given."),
+    "hemisphere": Text(
+        "Morison's peak and the lift use coefficients tested on hemispheres, with the velocity "
+        "at the crown. A current adds to them with the steady-flow drag coefficient."
+    ),
+}
+
 
 @dataclass(frozen=True)
 class FlowPage:
     """A flow and the checks that it governs. The first at each depth has its `steps`."""
 
     flow: Flow
-    uses: list[Text]
+    uses: list[str]
     steps: list[Step]
 
 
 def flow_pages(result: Result) -> list[FlowPage]:
     """Each different flow that governs stability or the members."""
-    uses: dict[Flow, list[Text]] = {}
+    uses: dict[Flow, list[str]] = {}
     if stability := result.stability:
         for name, flow in stability.flows.items():
             uses.setdefault(flow, []).append(stability.checks[name].rule.title)
     for case in result.cases:
         if case.flow:
-            name = paired(case_name(case.name, "en").capitalize(), case_name(case.name, "ja"))
-            uses.setdefault(case.flow, []).append(name)
+            uses.setdefault(case.flow, []).append(case.name)
     first = {flow.depth_m: flow for flow in reversed(uses)}
     return [
         FlowPage(flow, names, _steps(result, flow) if first[flow.depth_m] is flow else [])
@@ -48,7 +68,7 @@ def _steps(result: Result, flow: Flow) -> list[Step]:
     model, site = result.model, result.model.site
     assert site
     layer = max(flow.layers, key=lambda each: each.force_kn)
-    working = Working("flow", _values(result, flow, layer))
+    working = Working(FLOW, _values(result, flow, layer))
     surf, old = site.surf_velocity_m_s is not None, model.edition == 2015
     steps = list(_wave(working, old)) if flow.reference_height_m and not surf else []
     steps.append(working.step("z"))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from reeffem.impact import Fall
+from reeffem.output.report.symbols import IMPACT
 from reeffem.output.report.working import Step, Working
 from reeffem.result import Result
 from reeffem.result.case import CaseResult
@@ -35,7 +36,7 @@ def impact_steps(result: Result, case: CaseResult) -> list[Step]:
         "k": impact.k,
         "P": impact.frame_load_kn,
     }
-    step = Working("impact", values).step
+    step = Working(IMPACT, values).step
     return [
         step("a", "{K}/3", standing=D),
         step("b", "{Ws} − {ρ}·{CD}·{A}·{v}²/4", standing=D),

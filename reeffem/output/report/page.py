@@ -12,19 +12,18 @@ from reeffem.limits import MAX_SPEED_M_S
 from reeffem.output import scene, words
 from reeffem.output.provenance import provenance
 from reeffem.output.report import figures, landing
-from reeffem.output.report.cases import case_pages, status
+from reeffem.output.report.cases import STATUS_LABELS, case_pages, status
 from reeffem.output.report.conditions import condition_groups
 from reeffem.output.report.drawing import charts, diagrams, pictures
 from reeffem.output.report.drawing.sections import section_drawing
-from reeffem.output.report.flow import flow_pages
+from reeffem.output.report.flow import METHODS, flow_pages
 from reeffem.output.report.sections import section_pages
 from reeffem.output.report.summary import most_utilised, overall_utilisation, summary_rows
 from reeffem.output.report.viewer import viewer_data
-from reeffem.output.report.wording import phrases
 from reeffem.output.report.working import check_steps, legend, raised, typeset
 from reeffem.result import Result
 from reeffem.standard.standing import MEANINGS
-from reeffem.text import Language, printable, translate
+from reeffem.text import Language, Text, in_context, printable, translate
 
 
 def render(result: Result, lang: Language) -> str:
@@ -94,7 +93,10 @@ def _environment(lang: Language) -> Environment:
     script = _asset("viewer.js")
     environment.globals |= {
         "lang": lang,
-        "t": phrases(lang),
+        "Text": Text,
+        "in_context": in_context,
+        "status_labels": STATUS_LABELS,
+        "flow_methods": METHODS,
         "words": words,
         "scene": scene,
         "meanings": MEANINGS,

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from reeffem.output.report.cases import CasePage, status
+from reeffem.output.report.cases import STATUS_LABELS, CasePage, status
 from reeffem.output.report.drawing import camera, solids
 from reeffem.output.report.figures import compared
-from reeffem.output.report.wording import phrases
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text
 from reeffem.text import Language, printable, translate
@@ -53,7 +52,7 @@ def _case(page: CasePage, lang: Language, texts: dict[str, int]) -> dict[str, An
         row = [
             utilisation_colour(member.utilisation),
             "–" if member.utilisation is None else ratio_text(member.utilisation),
-            phrases(lang)["status"][status(member)],
+            translate(STATUS_LABELS[status(member)], lang),
         ]
         if check := member.governing:
             row += [

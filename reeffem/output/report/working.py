@@ -8,10 +8,9 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from reeffem.output.report.figures import compared, number
-from reeffem.output.report.wording import entries, paired
+from reeffem.output.report.symbols import DETAILING, FAMILIES, Family, Symbol, family_of
 from reeffem.result.check import Check
 from reeffem.standard.standing import Standing
-from reeffem.text import Text
 
 _BRACED = re.compile(r"\{([^}]+)\}")
 _WORD = re.compile(r"(Δ?(?:SF|KC|f′|[A-Za-zα-ω]))([A-Za-z0-9]*(?:,min|,max)?)")
@@ -21,32 +20,6 @@ _UPRIGHT = {
     *("max", "min", "cos", "sin", "cosh", "sinh", "tanh", "exp", "π", "kN", "m"),
     *("cracked", "column", "goda", "peak", "root", "morison", "loss", "spare", "faces"),
 }
-# A symbol that only one family of checks has. Symbols mean different things in each.
-_FAMILIES = {
-    "fc": "concrete",
-    "σa": "steel",
-    "SF": "stability",
-    "Da": "fatigue",
-    "faces": "corrosion",
-}
-
-
-@dataclass(frozen=True)
-class Symbol:
-    """An entry of `words/symbols.toml`."""
-
-    family: str
-    name: str
-    meaning: Text
-    unit: str = ""
-
-    @classmethod
-    def of(cls, family: str, name: str) -> "Symbol":
-        """Numbered symbols, one for each sea state, share an entry."""
-        known = entries("symbols")[family]
-        name = name if name in known else re.sub(r"\d+$", "i", name)
-        english, japanese, *unit = known.get(name, ("", ""))
-        return cls(family, name, paired(english, japanese), *unit)
 
 
 @dataclass(frozen=True)
@@ -65,7 +38,7 @@ class Step:
 class Working:
     """Writes out steps from recorded values. It does no arithmetic."""
 
-    family: str
+    family: Family
     values: Mapping[str, float]
 
     def step(
@@ -73,7 +46,7 @@ class Working:
     ) -> Step:
         """The formula has its symbols in braces, as a `Rule` has."""
         return Step(
-            Symbol.of(self.family, name),
+            self.family.symbol(name),
             _BRACED.sub(r"\1", formula),
             _BRACED.sub(self._number, formula).replace("·", " × "),
             number(self.values[name]),
@@ -92,29 +65,29 @@ def check_steps(check: Check) -> list[Step]:
         name, formula = in_symbols.split(" = ", 1)
         numbers = _EXPONENTIAL.sub(_in_powers, in_numbers.split(" = ", 1)[1]).replace("-", "−")
         value = compared(check)[0] if name == "SF" else number(check.values[name])
-        steps.append(Step(Symbol.of(_family(check), name), formula, numbers, value))
+        steps.append(Step(family_of(check).symbol(name), formula, numbers, value))
     return steps
 
 
-def legend(checks: Iterable[Check], steps: Iterable[Step]) -> dict[str, list[Symbol]]:
+def legend(checks: Iterable[Check], steps: Iterable[Step]) -> dict[Family, list[Symbol]]:
     """By family, what those checks and steps use without a line of its own to explain it."""
     checks = list({check.rule: check for check in checks}.values())
     lines = [*steps, *(step for check in checks for step in check_steps(check))]
     used = {
-        Symbol.of(step.symbol.family, found[0])
+        step.symbol.family.symbol(found[0])
         for step in lines
         for found in _WORD.finditer(step.formula)
         if not step.formula.startswith("′", found.end())
     }
     used |= {
-        Symbol.of(_family(check), name)
+        family_of(check).symbol(name)
         for check in checks
         for name in (check.rule.demand, check.rule.limit)
     }
-    used -= {step.symbol for step in lines if step.symbol.family != "detailing"}
+    used -= {step.symbol for step in lines if step.symbol.family is not DETAILING}
     found = {
-        family: [symbol for name in names if (symbol := Symbol.of(family, name)) in used]
-        for family, names in entries("symbols").items()
+        family: [symbol for name in family.meanings if (symbol := family.symbol(name)) in used]
+        for family in FAMILIES
     }
     return {family: symbols for family, symbols in found.items() if symbols}
 
@@ -143,7 +116,3 @@ def _operand(value: float) -> str:
 
 def _in_powers(found: re.Match[str]) -> str:
     return _operand(float(found[0].strip("()")))
-
-
-def _family(check: Check) -> str:
-    return next((family for key, family in _FAMILIES.items() if key in check.values), "detailing")

@@ -11,11 +11,10 @@ from reeffem.output.report.cases import CasePage
 from reeffem.output.report.drawing.svg import Point, Sheet, short
 from reeffem.output.report.figures import number
 from reeffem.output.report.landing import utilisation_at
-from reeffem.output.report.wording import phrases
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text, rounded_down
 from reeffem.result.case import CaseResult
-from reeffem.text import Language
+from reeffem.text import Language, Text, translate
 
 MOST_CURVES = 6
 _LEFT, _TOP, _BOTTOM = 52, 18, 40
@@ -39,7 +38,9 @@ class _Chart(Sheet):
     def box(self, x: Sequence[float], y: Sequence[float]) -> list[Point]:
         return [self.at(x[i], y[j]) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
 
-    def draw_axes(self, xs: Sequence[float], ys: Sequence[float], across: str, up: str) -> None:
+    def draw_axes(
+        self, xs: Sequence[float], ys: Sequence[float], across: Text, up: Text, lang: Language
+    ) -> None:
         (left, bottom), _, (right, top), _ = frame = self.box(self._x, self._y)
         self.area([frame], "axes")
         for value in xs:
@@ -51,15 +52,15 @@ class _Chart(Sheet):
             self.path([[(left - 4, y), (left, y)]], "axes")
             self.text((left - 7, y), number(value), "end")
         middle = (top + bottom) / 2
-        self.text(((left + right) / 2, bottom + 29), across)
-        self.text((11, middle), up, transform=f"rotate(-90 11 {middle:.1f})")
+        self.text(((left + right) / 2, bottom + 29), translate(across, lang))
+        self.text((11, middle), translate(up, lang), transform=f"rotate(-90 11 {middle:.1f})")
 
 
 def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Language) -> Markup:
     """The worst few landing cases, each named at the end of its curve."""
     cases = sorted((page.case for page in pages), key=lambda case: -case.utilisation)[:MOST_CURVES]
     assert cases[0].impact
-    design, words = cases[0].impact.velocity_m_s, phrases(lang)["chart"]
+    design = cases[0].impact.velocity_m_s
     xs = _ticks(max(1.2 * design, min(1.15 * (safe_speed or 0), 3), 1))
     speeds = np.linspace(0, xs[-1], 41).tolist()
     curves = [utilisation_at(case, speeds) for case in cases]
@@ -69,7 +70,8 @@ def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Langu
     chart.path([[chart.at(0, y), chart.at(xs[-1], y)] for y in ys], "grid")
     chart.path([[chart.at(0, 1), chart.at(xs[-1], 1)]], "limit")
     chart.path([[chart.at(design, 0), chart.at(design, ys[-1])]], "centre")
-    chart.text((chart.at(design, 0)[0], _TOP - 9), words["design_speed"].format(number(design)))
+    text = translate(Text("design {speed} m/s").format(speed=number(design)), lang)
+    chart.text((chart.at(design, 0)[0], _TOP - 9), text)
     below = -math.inf
     for index, case, curve in sorted(
         zip(range(len(cases)), cases, curves, strict=True), key=lambda each: -each[2][-1]
@@ -83,9 +85,9 @@ def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Langu
     if safe_speed and safe_speed <= xs[-1]:
         x, y = chart.at(safe_speed, 1)
         chart.dot((x, y), 3.6, "support idle")
-        text = words["safe_speed"].format(rounded_down(safe_speed))
+        text = translate(Text("safe {speed} m/s").format(speed=rounded_down(safe_speed)), lang)
         chart.text((x - 6, y - 10), text, "halo strong " + ("end" if x > 220 else "start"))
-    chart.draw_axes(xs, ys, words["speed"], words["utilisation"])
+    chart.draw_axes(xs, ys, Text("Lowering speed (m/s)"), Text("Utilisation"), lang)
     return chart.markup()
 
 
@@ -104,9 +106,8 @@ def sweep_chart(case: CaseResult, lang: Language) -> Markup:
     tilt, azimuth, ratio = max(states, key=lambda state: round(state[2], 9))
     chart.dot(chart.at(azimuth, tilt), 3.6, "support idle")
     chart.label(chart.at(azimuth, tilt), ratio_text(ratio), "strong", 6)
-    words = phrases(lang)["chart"]
     xs, ys = (list(each)[:: math.ceil(len(each) / 12)] for each in (azimuths, tilts))
-    chart.draw_axes(xs, ys, words["azimuth"], words["tilt"])
+    chart.draw_axes(xs, ys, Text("Azimuth of the lowered side (°)"), Text("Tilt (°)"), lang)
     return chart.markup()
 
 

@@ -10,6 +10,7 @@ from reeffem.output.report.cases import CasePage
 from reeffem.output.report.drawing.camera import Camera
 from reeffem.output.report.drawing.svg import Sheet
 from reeffem.output.report.figures import number
+from reeffem.text import Text
 
 # A larger frame has the diagram drawn on this many of its elements: those that carry most.
 MOST_ELEMENTS = 40
@@ -21,7 +22,7 @@ _TALLEST = 20
 class Diagram:
     """`parts` gives each of its two colours a symbol and the greatest magnitude drawn."""
 
-    kind: str
+    title: Text
     unit: str
     picture: Markup
     parts: list[tuple[str, str]]
@@ -33,14 +34,18 @@ def force_diagrams(page: CasePage) -> list[Diagram]:
     y, z = page.solution.reef.skeleton.axes[:, 1:].transpose(1, 0, 2)
     tension, compression = np.maximum(axial, 0), np.minimum(axial, 0)
     return [
-        _diagram(page, "axial", "kN", {"+N": (tension, None), "−N": (compression, None)}),
-        _diagram(page, "shear", "kN", {"Vz": (shear_z, z), "Vy": (shear_y, y)}),
-        _diagram(page, "moment", "kN·m", {"My": (moment_y, -z), "Mz": (moment_z, -y)}),
+        _diagram(
+            page, Text("Axial force"), "kN", {"+N": (tension, None), "−N": (compression, None)}
+        ),
+        _diagram(page, Text("Shear"), "kN", {"Vz": (shear_z, z), "Vy": (shear_y, y)}),
+        _diagram(
+            page, Text("Bending moment"), "kN·m", {"My": (moment_y, -z), "Mz": (moment_z, -y)}
+        ),
     ]
 
 
 def _diagram(
-    page: CasePage, kind: str, unit: str, parts: dict[str, tuple[Floats, Floats | None]]
+    page: CasePage, title: Text, unit: str, parts: dict[str, tuple[Floats, Floats | None]]
 ) -> Diagram:
     skeleton, sheet = page.solution.reef.skeleton, Sheet(228, 190)
     camera = Camera(sheet, skeleton.xyz, page.solution.state.up, on_bed=False, margin=_TALLEST)
@@ -68,4 +73,4 @@ def _diagram(
     greatest = [
         (name, number(peak.max().round(6))) for name, peak in zip(parts, peaks, strict=True)
     ]
-    return Diagram(kind, unit, sheet.markup(), greatest)
+    return Diagram(title, unit, sheet.markup(), greatest)
