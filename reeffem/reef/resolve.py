@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -18,14 +18,24 @@ from reeffem.sections.section import Section
 from reeffem.sections.shape import Shape, general, round_shape, solid_rectangle
 from reeffem.standard.concrete import ConcreteTable, concrete_modulus, concrete_table
 from reeffem.standard.steel import steel_grades
+from reeffem.text import Text
 
 Value = TypeVar("Value")
+Named: TypeAlias = Literal["material", "section", "node", "member", "steel grade"]
+
+_NOT_FOUND: dict[Named, Text] = {
+    "material": Text("there is no material '{name}'"),
+    "section": Text("there is no section '{name}'"),
+    "node": Text("there is no node '{name}'"),
+    "member": Text("there is no member '{name}'"),
+    "steel grade": Text("there is no steel grade '{name}'"),
+}
 
 
-def look_up(known: Mapping[str, Value], name: str, what: str, field: str) -> Value:
+def look_up(known: Mapping[str, Value], name: str, what: Named, field: str) -> Value:
     """The thing with that name, or an error that suggests the nearest."""
     if name not in known:
-        raise InputError(f"there is no {what} '{name}'", suggest(name, known), field)
+        raise InputError(_NOT_FOUND[what].format(name=name), suggest(name, known), field)
     return known[name]
 
 
@@ -46,7 +56,7 @@ def resolve_sections(model: Model, fck_on_the_day: float | None = None) -> dict[
     materials = resolve_materials(model, fck_on_the_day)
     sections = {}
     for name, table in model.sections.items():
-        with _at(f"sections.{name}"):
+        with _within(f"sections.{name}"):
             material = look_up(materials, table.material, "material", "material")
             shape = _shape(table, material)
             bars = _bars(table.bars, table.stirrups, shape) if table.bars else None
@@ -55,7 +65,8 @@ def resolve_sections(model: Model, fck_on_the_day: float | None = None) -> dict[
 
 
 @contextmanager
-def _at(field: str) -> Iterator[None]:
+def _within(field: str) -> Iterator[None]:
+    """Put that field in front of the field of any error."""
     try:
         yield
     except InputError as error:
@@ -74,27 +85,30 @@ def _concrete(name: str, given: MaterialTable, fck_on_the_day: float | None) -> 
     }
     modulus = given.e_mpa or concrete_modulus(fck)
     return Concrete(
-        name,
-        given.unit_weight_kn_m3 or 24.0,
-        modulus,
-        given.g_mpa or modulus / 2.4,
-        fck,
-        given.modular_ratio,
-        given.casting == "site",
-        ConcreteTable(**stresses),
+        name=name,
+        unit_weight_kn_m3=given.unit_weight_kn_m3 or 24.0,
+        e_mpa=modulus,
+        g_mpa=given.g_mpa or modulus / 2.4,
+        fck_mpa=fck,
+        modular_ratio=given.modular_ratio,
+        cast_on_site=given.casting == "site",
+        table=ConcreteTable(**stresses),
     )
 
 
 def _steel(name: str, given: MaterialTable) -> Steel:
     grade = rebar.plain_name(str(given.grade))
     if grade not in steel_grades():
+        # The suffixes for weathering and toughness, as in SMA400AW, leave the stresses alone.
         grade = grade.rstrip("WP").rstrip("ABC")
     table = look_up(steel_grades(), grade, "steel grade", f"materials.{name}.grade")
     curves = ("column_curve", "lateral_curve", "local_limits")
     if (given.allowable_normal_mpa or 0) > table.normal_mpa and not all(map(given.given, curves)):
         raise InputError(
-            f"is above the {table.normal_mpa:g} of {grade}, and would lift its buckling curves too",
-            f"Choose a stronger grade, or also give {', '.join(curves)}.",
+            Text(
+                "is above the {allowable:g} of {grade}, and would lift its buckling curves too"
+            ).format(allowable=table.normal_mpa, grade=grade),
+            Text("Choose a stronger grade, or also give {keys}.").format(keys=", ".join(curves)),
             f"materials.{name}.allowable_normal_mpa",
         )
     table = replace(
@@ -107,12 +121,12 @@ def _steel(name: str, given: MaterialTable) -> Steel:
         local=given.local_limits or table.local,
     )
     return Steel(
-        name,
-        given.unit_weight_kn_m3 or 77.0,
-        given.e_mpa or 200_000.0,
-        given.g_mpa or 77_000.0,
-        grade,
-        table,
+        name=name,
+        unit_weight_kn_m3=given.unit_weight_kn_m3 or 77.0,
+        e_mpa=given.e_mpa or 200_000.0,
+        g_mpa=given.g_mpa or 77_000.0,
+        grade=grade,
+        table=table,
         any_thickness=given.given("allowable_normal_mpa") and given.given("allowable_shear_mpa"),
     )
 
@@ -120,7 +134,9 @@ def _steel(name: str, given: MaterialTable) -> Steel:
 def _shape(table: SectionTable, material: Concrete | Steel) -> Shape:
     concrete = isinstance(material, Concrete)
     if table.bars and not concrete:
-        raise InputError("a steel section takes no bars", "Remove them, or use concrete.", "bars")
+        raise InputError(
+            Text("a steel section takes no bars"), Text("Remove them, or use concrete."), "bars"
+        )
     if table.shape == "rectangle":
         return solid_rectangle("rectangle" if concrete else "FB", table.depth_mm, table.width_mm)
     if table.shape == "circle":
@@ -132,51 +148,66 @@ def _shape(table: SectionTable, material: Concrete | Steel) -> Shape:
         return general(*properties, moduli, table.shear_area_mm2, table.zt_mm3)
     if concrete:
         remedy = suggest(table.shape, ("rectangle", "circle"))
-        raise InputError(f"'{table.shape}' is not a shape for concrete", remedy, "shape")
-    with _at("shape"):
+        raise InputError(
+            Text("'{shape}' is not a shape for concrete").format(shape=table.shape), remedy, "shape"
+        )
+    return _designated_shape(table)
+
+
+def _designated_shape(table: SectionTable) -> Shape:
+    with _within("shape"):
         shape = steel_shape(table.shape, table.root_radius_mm, table.toe_radius_mm)
     usable = {"material", "shape", "sealed"}
     usable |= {"root_radius_mm"} if shape.kind in ("H", "C", "L", "BOX") else set()
     usable |= {"toe_radius_mm"} if shape.kind in ("C", "L") else set()
     for key in sorted(table.model_fields_set - usable):
         if table.given(key):
-            raise InputError(f"does not apply to {shape.label}", "Remove it.", key)
+            raise InputError(
+                Text("does not apply to {name}").format(name=shape.label), Text("Remove it."), key
+            )
     if table.sealed and not shape.void_area:
-        raise InputError(f"{shape.label} is not a tube", "Only P and BOX can be sealed.", "sealed")
+        raise InputError(
+            Text("{shape} is not a tube").format(shape=shape.label),
+            Text("Only P and BOX can be sealed."),
+            "sealed",
+        )
     return shape
 
 
 def _bars(table: BarsTable, stirrups: StirrupsTable | None, shape: Shape) -> rebar.Bars:
-    with _at("bars.grade"):
+    with _within("bars.grade"):
         grade, allowable = rebar.bar_grade(table.grade)
-    with _at("bars"):
+    with _within("bars"):
         if table.positions is None:
             assert table.count and table.size and table.cover_mm
-            sizes = [rebar.bar_size(table.size)] * table.count
-            positions = rebar.layout(shape, table.count, sizes[0][0], table.cover_mm)
+            diameter, area = rebar.bar_size(table.size)
+            sizes = [(diameter, area)] * table.count
+            positions = rebar.layout(shape, table.count, diameter, table.cover_mm)
         else:
-            sizes = [_size(bar.area_mm2, bar.size or table.size) for bar in table.positions]
+            sizes = [
+                _diameter_and_area(bar.area_mm2, bar.size or table.size) for bar in table.positions
+            ]
             positions = np.array([(bar.y_mm, bar.z_mm) for bar in table.positions])
     diameters, areas = np.array(sizes).T
-    with _at("stirrups"):
+    with _within("stirrups"):
         links = _stirrups(stirrups, table.grade) if stirrups else None
     bars = rebar.Bars(grade, table.allowable_mpa or allowable, positions, areas, diameters, links)
     covers = bars.covers(shape)
     if covers.min() <= 0:
         raise InputError(
-            f"the bar lies outside the section ({shape.label} mm)",
-            "Measure y_mm and z_mm from the section's centre.",
+            Text("the bar lies outside the section ({shape} mm)").format(shape=shape.label),
+            Text("Measure y_mm and z_mm from the section's centre."),
             f"bars.positions[{covers.argmin()}]",
         )
     return bars
 
 
-def _size(area: float | None, name: str | None) -> tuple[float, float]:
+def _diameter_and_area(area: float | None, name: str | None) -> tuple[float, float]:
     if area:
         return math.sqrt(4 * area / math.pi), area
     if name:
         return rebar.bar_size(name)
-    raise InputError("a bar has no size", "Give it `area_mm2` or `size`.", "positions")
+    raise InputError(Text("a bar has no size"), Text("Give it `area_mm2` or `size`."), "positions")
 
 
 def _stirrups(table: StirrupsTable, main_grade: str) -> rebar.Stirrups:

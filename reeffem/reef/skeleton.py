@@ -12,7 +12,9 @@ from reeffem.geometry.proximity import coincident, groups, points_on_segments
 from reeffem.limits import MAX_MEMBERS, MAX_MEMBERS_AT_A_NODE, TOLERANCE_M
 from reeffem.model.schema.geometry import MemberTable
 from reeffem.reef.resolve import look_up
+from reeffem.text import Text
 
+_MAX_ELEMENTS = 4 * MAX_MEMBERS
 _PARALLEL = 1e-3
 _RELEASES = ("mx", "my", "mz")
 
@@ -23,6 +25,7 @@ class Skeleton:
 
     `node_index` also holds the names of merged nodes. `axes[e]` has the rows x, y and z, and
     `released[e, end]` the moments about them. `start[e]` is the distance along the member.
+    `ends[e]` are the element's two nodes, and `part[node]` labels the connected piece it is in.
     """
 
     node_names: tuple[str, ...]
@@ -42,7 +45,11 @@ class Skeleton:
     def node(self, name: str, field: str) -> int:
         """The node that the user names in that field."""
         if name in self.unused_nodes:
-            raise InputError(f"node '{name}' lies on no member", "Move it onto one.", field)
+            raise InputError(
+                Text("node '{name}' lies on no member").format(name=name),
+                Text("Move it onto one."),
+                field,
+            )
         return look_up(self.node_index, name, "node", field)
 
     def nodes(self, names: Sequence[str], field: str) -> Ints:
@@ -70,55 +77,38 @@ def build_skeleton(
     """Merge coincident nodes, and join each member to the nodes along it."""
     ids = _member_ids(members)
     names, xyz = list(nodes), np.array(list(nodes.values()), dtype=float).reshape(-1, 3)
-    number = {name: index for index, name in enumerate(names)}
-    tips = np.array(
-        [
-            [look_up(number, name, "node", _field(member_id, "nodes")) for name in member.nodes]
-            for member_id, member in zip(ids, members, strict=True)
-        ]
-    )
+    as_written = _member_nodes(members, ids, names)
     merged = coincident(xyz, TOLERANCE_M)
-    tips = merged[tips]
-    for index in np.flatnonzero(tips[:, 0] == tips[:, 1]).tolist():
-        raise InputError(
-            "has zero length: its nodes are within 1 mm of each other",
-            "Remove it or move a node. Coordinates are in m.",
-            _field(ids[index], "nodes"),
-        )
-    member, ends = _divide(xyz, tips, np.flatnonzero(merged == np.arange(len(xyz))))
-    _refuse_doubles(ends, member, ids)
-
+    member_ends = merged[as_written]
+    _refuse_zero_length(member_ends, ids)
+    distinct = np.flatnonzero(merged == np.arange(len(xyz)))
+    member, ends = _divide(xyz, member_ends, distinct)
+    _refuse_overlaps(ends, member, ids)
     degree = np.bincount(ends.ravel())
-    if degree.max() > MAX_MEMBERS_AT_A_NODE:
-        problem = f"{degree.max():,} members meet here, over the limit of {MAX_MEMBERS_AT_A_NODE}"
-        raise InputError(problem, "Spread them out.", f"geometry.nodes_m.{names[degree.argmax()]}")
+    _refuse_crowded_node(degree, names)
+
     used = np.flatnonzero(degree)
     renumbered = np.full(len(xyz), -1)
     renumbered[used] = np.arange(len(used))
     chords = xyz[ends[:, 1]] - xyz[ends[:, 0]]
     length = np.linalg.norm(chords, axis=1)
-    first = np.searchsorted(member, np.arange(len(members) + 1))
-    before = np.cumsum(length) - length
-    released = np.zeros((len(member), 2, 3), dtype=bool)
-    for index, each in enumerate(members):
-        if each.release_i or each.release_j:
-            released[first[index], 0] = [name in each.release_i for name in _RELEASES]
-            released[first[index + 1] - 1, 1] = [name in each.release_j for name in _RELEASES]
-    z_axes = _z_axes(xyz[tips[:, 1]] - xyz[tips[:, 0]], members, ids)
-    final = dict(zip(names, renumbered[merged].tolist(), strict=True))
+    first_element = np.searchsorted(member, np.arange(len(members) + 1))
+    length_before = np.cumsum(length) - length
+    z_axes = _z_axes(xyz[member_ends[:, 1]] - xyz[member_ends[:, 0]], members, ids)
+    index_of = dict(zip(names, renumbered[merged].tolist(), strict=True))
     return Skeleton(
         node_names=tuple(names[index] for index in used.tolist()),
-        node_index={name: index for name, index in final.items() if index >= 0},
-        unused_nodes=tuple(name for name, index in final.items() if index < 0),
+        node_index={name: index for name, index in index_of.items() if index >= 0},
+        unused_nodes=tuple(name for name, index in index_of.items() if index < 0),
         xyz=xyz[used],
         member_ids=ids,
         members=tuple(members),
         member=member,
-        start=before - before[first[member]],
+        start=length_before - length_before[first_element[member]],
         ends=renumbered[ends],
         length=length,
         axes=_axes(chords / length[:, None], z_axes[member]),
-        released=released,
+        released=_releases(members, first_element),
         part=groups(len(used), *renumbered[ends].T),
     )
 
@@ -131,34 +121,84 @@ def _member_ids(members: Sequence[MemberTable]) -> tuple[str, ...]:
     ids = tuple(member.id or "-".join(member.nodes) for member in members)
     [(commonest, count)] = Counter(ids).most_common(1)
     if count > 1:
-        raise InputError("is a duplicate", "Give each member its own id.", _field(commonest, "id"))
+        raise InputError(
+            Text("is a duplicate"), Text("Give each member its own id."), _field(commonest, "id")
+        )
     return ids
 
 
-def _divide(xyz: Floats, tips: Ints, candidates: Ints) -> tuple[Ints, Ints]:
+def _member_nodes(members: Sequence[MemberTable], ids: tuple[str, ...], names: list[str]) -> Ints:
+    """The numbers of the nodes that the members name, as [member, end]."""
+    number = {name: index for index, name in enumerate(names)}
+    return np.array(
+        [
+            [look_up(number, name, "node", _field(member_id, "nodes")) for name in member.nodes]
+            for member_id, member in zip(ids, members, strict=True)
+        ]
+    )
+
+
+def _refuse_zero_length(member_ends: Ints, ids: tuple[str, ...]) -> None:
+    for index in np.flatnonzero(member_ends[:, 0] == member_ends[:, 1]).tolist():
+        raise InputError(
+            Text("has zero length: its nodes are within 1 mm of each other"),
+            Text("Remove it or move a node. Coordinates are in m."),
+            _field(ids[index], "nodes"),
+        )
+
+
+def _refuse_crowded_node(degree: Ints, names: list[str]) -> None:
+    if degree.max() > MAX_MEMBERS_AT_A_NODE:
+        problem = Text("{count:,} members meet here, over the limit of {limit}")
+        raise InputError(
+            problem.format(count=int(degree.max()), limit=MAX_MEMBERS_AT_A_NODE),
+            Text("Spread them out."),
+            f"geometry.nodes_m.{names[degree.argmax()]}",
+        )
+
+
+def _releases(members: Sequence[MemberTable], first_element: Ints) -> Bools:
+    """[element, end, moment]. `first_element` has one entry more than there are members."""
+    released = np.zeros((first_element[-1], 2, len(_RELEASES)), dtype=bool)
+    for index, member in enumerate(members):
+        if member.release_i or member.release_j:
+            first, last = first_element[index], first_element[index + 1] - 1
+            released[first, 0] = [name in member.release_i for name in _RELEASES]
+            released[last, 1] = [name in member.release_j for name in _RELEASES]
+    return released
+
+
+def _divide(xyz: Floats, member_ends: Ints, candidates: Ints) -> tuple[Ints, Ints]:
     """Each element's member and end nodes."""
-    starts, ends = xyz[tips.T]
+    starts, ends = xyz[member_ends.T]
     point, crossed, along = points_on_segments(xyz[candidates], starts, ends, TOLERANCE_M)
-    whole = np.arange(len(tips))
+    whole = np.arange(len(member_ends))
     if not len(point):
-        return whole, tips
-    if len(point) + len(tips) > 4 * MAX_MEMBERS:
-        problem = f"its nodes cut the members into over {4 * MAX_MEMBERS:,} pieces, the limit"
-        raise InputError(problem, "Look for members that overlap.", "geometry")
+        return whole, member_ends
+    if len(point) + len(member_ends) > _MAX_ELEMENTS:
+        problem = Text("its nodes cut the members into over {limit:,} pieces, the limit")
+        raise InputError(
+            problem.format(limit=_MAX_ELEMENTS), Text("Look for members that overlap."), "geometry"
+        )
     member = np.concatenate([whole, crossed, whole])
-    distance = np.concatenate([np.zeros(len(tips)), along, np.full(len(tips), np.inf)])
+    distance = np.concatenate(
+        [np.zeros(len(member_ends)), along, np.full(len(member_ends), np.inf)]
+    )
     order = np.lexsort((distance, member))
-    member, node = member[order], np.concatenate([tips[:, 0], candidates[point], tips[:, 1]])[order]
+    node = np.concatenate([member_ends[:, 0], candidates[point], member_ends[:, 1]])
+    member, node = member[order], node[order]
     same = member[:-1] == member[1:]
     return member[:-1][same], np.column_stack([node[:-1], node[1:]])[same]
 
 
-def _refuse_doubles(ends: Ints, member: Ints, ids: tuple[str, ...]) -> None:
+def _refuse_overlaps(ends: Ints, member: Ints, ids: tuple[str, ...]) -> None:
     seen: dict[tuple[int, int], int] = {}
     for (one, other), index in zip(np.sort(ends).tolist(), member.tolist(), strict=True):
         if (earlier := seen.setdefault((one, other), index)) != index:
-            problem = f"lies on top of member '{ids[earlier]}'"
-            raise InputError(problem, "Remove or shorten one of them.", _field(ids[index], "nodes"))
+            problem = Text("lies on top of member '{name}'").format(name=ids[earlier])
+            raise InputError(
+                problem, Text("Remove or shorten one of them."), _field(ids[index], "nodes")
+            )
 
 
 def _z_axes(chords: Floats, members: Sequence[MemberTable], ids: tuple[str, ...]) -> Floats:
@@ -174,8 +214,8 @@ def _z_axes(chords: Floats, members: Sequence[MemberTable], ids: tuple[str, ...]
     z /= np.maximum(np.abs(z).max(axis=1, keepdims=True), 1e-300)
     for index in np.flatnonzero(np.linalg.norm(cross(z, x), axis=1) < _PARALLEL / 2).tolist():
         raise InputError(
-            "is zero or runs along the member",
-            "Give a direction across it, or leave `z_axis` out.",
+            Text("is zero or runs along the member"),
+            Text("Give a direction across it, or leave `z_axis` out."),
             _field(ids[index], "z_axis"),
         )
     roll = np.radians([[member.roll_deg] for member in members])

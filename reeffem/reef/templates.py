@@ -9,8 +9,10 @@ from reeffem.limits import MAX_MEMBERS
 from reeffem.model.schema.geometry import GeometryTable, MemberTable
 from reeffem.reef.resolve import look_up
 from reeffem.sections.section import Section
+from reeffem.text import Text
 
 Nodes: TypeAlias = dict[str, tuple[float, float, float]]
+# Each member as its two nodes and its section.
 Links: TypeAlias = list[tuple[str, str, str]]
 
 _CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1))
@@ -30,7 +32,9 @@ def draw(table: GeometryTable, sections: Mapping[str, Section]) -> tuple[Nodes, 
     for name in table.nodes_m:
         if name in nodes:
             field = f"geometry.nodes_m.{name}"
-            raise InputError("the template already has this node", "Give it another name.", field)
+            raise InputError(
+                Text("the template already has this node"), Text("Give it another name."), field
+            )
     members = [MemberTable(nodes=(start, end), section=section) for start, end, section in links]
     return nodes | table.nodes_m, members + list(table.members)
 
@@ -42,8 +46,10 @@ def _cube(table: GeometryTable, section: Section) -> tuple[Nodes, Links]:
     x, y, z = table.size_m
     if min(x, y) <= 2 * width or z <= 2 * depth:
         raise InputError(
-            f"members of {width:g} x {depth:g} m leave no opening in a cube of {min(x, y, z):g} m",
-            "Give the cube's size in m and the section's in mm.",
+            Text(
+                "members of {width:g} x {depth:g} m leave no opening in a cube of {size:g} m"
+            ).format(width=width, depth=depth, size=min(x, y, z)),
+            Text("Give the cube's size in m and the section's in mm."),
             "geometry.size_m",
         )
     nodes = {
@@ -51,7 +57,7 @@ def _cube(table: GeometryTable, section: Section) -> tuple[Nodes, Links]:
         for names, level in (("ABCD", depth / 2), ("EFGH", z - depth / 2))
         for name, (east, north) in zip(names, _CORNERS, strict=True)
     }
-    links = [(*pair, section.name) for ring in ("ABCD", "EFGH") for pair in _round(list(ring))]
+    links = [(*pair, section.name) for ring in ("ABCD", "EFGH") for pair in _sides(ring)]
     post = table.post_section or section.name
     return nodes, links + [(low, high, post) for low, high in zip("ABCD", "EFGH", strict=True)]
 
@@ -61,9 +67,9 @@ def _lattice(table: GeometryTable) -> tuple[Nodes, Links]:
     assert table.cells and table.cell_m and table.section
     (nx, ny, nz), (dx, dy, dz) = table.cells, table.cell_m
     rails = (nx * (ny + 1) + ny * (nx + 1)) * (nz + 1)
-    _within_limit(
-        rails + ((nx + 1) * (ny + 1) + 2 * (nx + ny) * bool(table.brace_section)) * nz, "cells"
-    )
+    posts = (nx + 1) * (ny + 1) * nz
+    braces = 2 * (nx + ny) * nz if table.brace_section else 0
+    _refuse_too_many(rails + posts + braces, Text("Use fewer cells."), "geometry.cells")
     name = "N{}_{}_{}".format
     nodes: Nodes = {}
     links: Links = []
@@ -71,12 +77,13 @@ def _lattice(table: GeometryTable) -> tuple[Nodes, Links]:
         nodes[name(i, j, k)] = (i * dx, j * dy, k * dz)
         if k < nz:
             links.append((name(i, j, k), name(i, j, k + 1), table.post_section or table.section))
-        for far, outer, along in (((i + 1, j), j in (0, ny), i), ((i, j + 1), i in (0, nx), j)):
+        towards_x, towards_y = ((i + 1, j), j in (0, ny), i), ((i, j + 1), i in (0, nx), j)
+        for far, on_outer_side, bay in (towards_x, towards_y):
             if far[0] > nx or far[1] > ny:
                 continue
             links.append((name(i, j, k), name(*far, k), table.section))
-            if table.brace_section and outer and k < nz:
-                low, high = ((i, j), far) if (along + k) % 2 == 0 else (far, (i, j))
+            if table.brace_section and on_outer_side and k < nz:
+                low, high = ((i, j), far) if (bay + k) % 2 == 0 else (far, (i, j))
                 links.append((name(*low, k), name(*high, k + 1), table.brace_section))
     return nodes, links
 
@@ -84,7 +91,7 @@ def _lattice(table: GeometryTable) -> tuple[Nodes, Links]:
 def _tower(table: GeometryTable) -> tuple[Nodes, Links]:
     """Corners A0 to D0 at the base, A1 above A0 and so on. Braces meet at AB1, BC1 and so on."""
     assert table.levels and table.height_m and table.base_m and table.top_m and table.section
-    _within_limit(4 + 16 * table.levels, "levels")
+    _refuse_too_many(4 + 16 * table.levels, Text("Use fewer levels."), "geometry.levels")
     nodes: Nodes = {}
     links: Links = []
     for level in range(table.levels + 1):
@@ -95,7 +102,7 @@ def _tower(table: GeometryTable) -> tuple[Nodes, Links]:
         }
         nodes |= {f"{letter}{level}": point for letter, point in corners.items()}
         ring = table.section if level else table.base_section or table.section
-        for one, other in _round(list("ABCD")):
+        for one, other in _sides("ABCD"):
             links.append((f"{one}{level}", f"{other}{level}", ring))
             if level:
                 links.append(
@@ -108,14 +115,11 @@ def _tower(table: GeometryTable) -> tuple[Nodes, Links]:
     return nodes, links
 
 
-def _round(ring: list[str]) -> Iterator[tuple[str, str]]:
+def _sides(ring: str) -> Iterator[tuple[str, str]]:
     return zip(ring, ring[1:] + ring[:1], strict=True)
 
 
-def _within_limit(members: int, key: str) -> None:
+def _refuse_too_many(members: int, remedy: Text, field: str) -> None:
     if members > MAX_MEMBERS:
-        raise InputError(
-            f"{members:,} members are over the limit of {MAX_MEMBERS:,}",
-            f"Use fewer {key}.",
-            f"geometry.{key}",
-        )
+        problem = Text("{count:,} members are over the limit of {limit:,}")
+        raise InputError(problem.format(count=members, limit=MAX_MEMBERS), remedy, field)

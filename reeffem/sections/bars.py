@@ -12,6 +12,7 @@ from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
 from reeffem.sections.shape import Shape
 from reeffem.standard.concrete import bar_grades, bar_sizes
+from reeffem.text import Text
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,9 @@ def bar_grade(text: str) -> tuple[str, float]:
     """A grade's name in the table and its allowable tension. SD295A and B are SD295."""
     name, grades = plain_name(text).rstrip("AB"), bar_grades()
     if name not in grades:
-        raise InputError(f"'{text}' is not a known bar grade", suggest(text, grades))
+        raise InputError(
+            Text("'{text}' is not a known bar grade").format(text=text), suggest(text, grades)
+        )
     return name, grades[name]
 
 
@@ -70,7 +73,10 @@ def bar_size(text: str) -> tuple[float, float]:
         return sizes[name][0], sizes[name][1]
     if found := re.fullmatch(r"[RΦØ]([1-9]\d?(?:\.\d+)?)", name):
         return float(found[1]), math.pi / 4 * float(found[1]) ** 2
-    raise InputError(f"'{text}' is not a known bar size", f"Use R9 or one of {', '.join(sizes)}.")
+    raise InputError(
+        Text("'{text}' is not a known bar size").format(text=text),
+        Text("Use R9 or one of {sizes}.").format(sizes=", ".join(sizes)),
+    )
 
 
 def layout(shape: Shape, count: int, diameter: float, cover: float) -> Floats:
@@ -81,23 +87,31 @@ def layout(shape: Shape, count: int, diameter: float, cover: float) -> Floats:
         points = [(half_y * math.sin(angle), half_y * math.cos(angle)) for angle in angles]
     elif count < 4 or count % 2:
         raise InputError(
-            f"a rectangle cannot take a count of {count}",
-            "Use an even count of 4 or more, or list the positions.",
+            Text("a rectangle cannot take a count of {count}").format(count=count),
+            Text("Use an even count of 4 or more, or list the positions."),
         )
     else:
-        across = down = 1
-        while 2 * (across + down) < count:
-            across, down = (
-                (across + 1, down) if half_y / across >= half_z / down else (across, down + 1)
-            )
-        points = [(half_y * (2 * step / across - 1), half_z) for step in range(across)]
-        points += [(half_y, half_z * (1 - 2 * step / down)) for step in range(down)]
-        points += [(-y, -z) for y, z in points]
+        points = _round_a_rectangle(half_y, half_z, count)
     crowded = any(math.dist(*pair) < diameter for pair in combinations(points, 2))
     if min(half_y, half_z) <= 0 or crowded:
         raise InputError(
-            f"{count} bars of {diameter:g} mm under {cover:g} mm of cover do not fit inside the "
-            f"section ({shape.label} mm)",
-            "Use less cover, fewer bars or a larger section, and give every size in mm.",
+            Text(
+                "{count} bars of {diameter:g} mm under {cover:g} mm of cover do not fit inside the "
+                "section ({shape} mm)"
+            ).format(count=count, diameter=diameter, cover=cover, shape=shape.label),
+            Text("Use less cover, fewer bars or a larger section, and give every size in mm."),
         )
     return np.array(points)
+
+
+def _round_a_rectangle(half_y: float, half_z: float, count: int) -> list[tuple[float, float]]:
+    """A point in each corner. Each further pair goes to the sides with the widest spacing."""
+    spaces_y = spaces_z = 1
+    while 2 * (spaces_y + spaces_z) < count:
+        if half_y / spaces_y >= half_z / spaces_z:
+            spaces_y += 1
+        else:
+            spaces_z += 1
+    top = [(half_y * (2 * step / spaces_y - 1), half_z) for step in range(spaces_y)]
+    right = [(half_y, half_z * (1 - 2 * step / spaces_z)) for step in range(spaces_z)]
+    return top + right + [(-y, -z) for y, z in top + right]

@@ -17,9 +17,10 @@ from reeffem.sections.shape import Shape
 
 _TINY = 1e-150
 _TOLERANCE = 1e-6
-_PLAIN_STEPS, _ALL_STEPS = 25, 400
+_UNDAMPED_STEPS, _MAX_STEPS = 25, 400
 # A trace of concrete tension keeps K regular when the bars lie in one row.
 _TRACE = 1e-9
+_Y, _Z, _YZ = 1, 2, 5
 
 _NEAR, _FAR = (1 - 3**-0.5) / 2, (1 + 3**-0.5) / 2
 # From the bounds of two strips in z to their four Gauss points, and to those points' weights.
@@ -29,9 +30,11 @@ _GAUSS = np.array(
         [-0.5, 0.5, 0], [-0.5, 0.5, 0], [0, -0.5, 0.5], [0, -0.5, 0.5],
     ]
 )  # fmt: skip
+# Each cofactor of a symmetric matrix is a·b - c·d. These are its entries a, b, c and d.
 _COFACTORS = np.array(
     [[3, 2, 1, 0, 0, 1], [4, 5, 5, 4, 3, 2], [5, 1, 2, 2, 1, 0], [5, 4, 3, 2, 1, 5]]
 )
+# From the six entries of a symmetric matrix to its 3 x 3 form.
 _FULL = np.array([[0, 1, 2], [1, 3, 5], [2, 5, 4]])
 
 
@@ -58,9 +61,10 @@ class CrackedSection:
         Forces are in kN and kN·m. Tension is positive; My compresses +z and Mz compresses +y.
         """
         plane = self.plane(axial.ravel(), my.ravel(), mz.ravel())
-        slope = np.hypot(plane[1], plane[2]) if self._round else np.abs(plane[1]) + np.abs(plane[2])
+        centre, slope_y, slope_z = plane
+        slope = np.hypot(slope_y, slope_z) if self._round else np.abs(slope_y) + np.abs(slope_z)
         bars = self._at_bars @ plane
-        peaks = np.maximum([plane[0] + slope, -bars.min(axis=0), bars.max(axis=0)], 0)
+        peaks = np.maximum([centre + slope, -bars.min(axis=0), bars.max(axis=0)], 0)
         concrete, tension, compression = peaks.reshape(3, *axial.shape)
         return concrete, tension, compression
 
@@ -70,11 +74,11 @@ class CrackedSection:
         plane = _solve(self._first_guess, load)
         result = np.full_like(plane, np.nan)
         pending = np.arange(len(axial))
-        for step in range(_ALL_STEPS):
+        for step in range(_MAX_STEPS):
             solved = _solve(self._zone(plane) + self._uncrackable, load)
             change = np.abs(solved - plane).sum(axis=0)
             moving = change > _TOLERANCE * np.abs(solved).sum(axis=0) + 1e-30
-            plane = solved if step < _PLAIN_STEPS else self._line_search(plane, solved, load)
+            plane = solved if step < _UNDAMPED_STEPS else self._line_search(plane, solved, load)
             if 2 * np.count_nonzero(moving) <= len(pending):
                 result[:, pending] = np.where(moving, np.nan, solved)
                 pending, plane, load = pending[moving], plane[:, moving], load[:, moving]
@@ -96,6 +100,7 @@ class CrackedSection:
 
 
 def _solve(matrix: Floats, load: Floats) -> Floats:
+    """Cramer's rule on [entry, load] and [component, load], for all the loads at once."""
     a, b, c, d = matrix[_COFACTORS]
     cofactors = a * b - c * d
     determinant = (cofactors[:3] * matrix[:3]).sum(axis=0)
@@ -122,18 +127,19 @@ def _square_zone(plane: Floats) -> Floats:
     first_y, first_z = area * (1 + edge) / 2, area * z
     parts = [area, first_y, first_z, area * (1 + edge + squared) / 3, first_z * z, first_y * z]
     moments: Floats = np.array(parts).sum(axis=1)
-    moments[1] *= sign_y
-    moments[2] *= sign_z
-    moments[5] *= sign_y * sign_z
+    moments[_Y] *= sign_y
+    moments[_Z] *= sign_z
+    moments[_YZ] *= sign_y * sign_z
     return moments
 
 
 def _disc_zone(plane: Floats) -> Floats:
     """Moments of the compressed segment of the unit disc."""
-    slope_y = plane[1] + _TINY
-    slope = np.hypot(slope_y, plane[2])
-    y, z = slope_y / slope, plane[2] / slope
-    cos = np.clip(-plane[0] / slope, -1, 1)
+    centre, slope_y, slope_z = plane
+    slope_y = slope_y + _TINY
+    slope = np.hypot(slope_y, slope_z)
+    y, z = slope_y / slope, slope_z / slope
+    cos = np.clip(-centre / slope, -1, 1)
     angle, sin = np.arccos(cos), np.sqrt(1 - cos * cos)
     area, first = angle - sin * cos, 2 / 3 * sin**3
     along, across = area / 4 + sin**3 * cos / 2, area / 4 - sin**3 * cos / 6

@@ -1,24 +1,19 @@
 """Steel shapes from their designations, typed as engineers type them."""
 
 import re
+import tomllib
 import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Any
 
 from reeffem.errors import InputError
 from reeffem.sections import rolled
 from reeffem.sections.shape import Kind, Shape, box, round_shape, solid_rectangle
 from reeffem.standard.tables import table
+from reeffem.text import Text
 
-# Upper-casing turns φ into Φ and ø into Ø.
-_PREFIXES: dict[Kind, tuple[str, ...]] = {
-    "H": ("H",),
-    "C": ("C", "[", "コ", "⊏"),
-    "L": ("L", "∟", "∠"),
-    "P": ("P", "PIPE", "Φ", "Ø", "⌀", "∅", "Ф", "○", "◯", "〇", "PΦ", "○Φ"),
-    "BOX": ("BOX", "□", "☐", "◻", "口", "ロ"),
-    "FB": ("FB", "PL"),
-    "RB": ("RB", "●", "RBΦ"),
-}
-_FORMS: dict[Kind, str] = {
+_EXAMPLES: dict[Kind, str] = {
     "H": "H-200x100x5.5x8",
     "C": "C-100x50x5x7.5",
     "L": "L-75x75x6",
@@ -29,7 +24,6 @@ _FORMS: dict[Kind, str] = {
 }
 _NUMBER = r"\d{1,5}(?:\.\d{1,6})?"
 _DESIGNATION = re.compile(rf"(\D+?)({_NUMBER}(?:X{_NUMBER})*)")
-_TYPED = str.maketrans("×✕✖*", "XXXX", "-‐‑‒–—―−ー \t")
 
 
 def steel_shape(
@@ -37,26 +31,31 @@ def steel_shape(
 ) -> Shape:
     """The shape that a designation names. Radii default to those of the listed sizes."""
     kind, sizes = _parse(text)
-    name = "x".join(f"{size:g}" for size in sizes)
-    root, toe = table("radii").get(kind, {}).get(name, (2 * sizes[-1] if kind == "BOX" else 0, 0))
+    root, toe = _standard_radii(kind, sizes)
     radii = (
         root if root_radius is None else root_radius,
         toe if toe_radius is None else toe_radius,
     )
     if kind == "C" and sizes[2] > 2 * sizes[3]:
         raise InputError(
-            f"'{text}' looks like a lipped channel, which reeffem does not check",
-            "A rolled channel is depth x width x web x flange.",
+            Text("'{text}' looks like a lipped channel, which reeffem does not check").format(
+                text=text
+            ),
+            Text("A rolled channel is depth x width x web x flange."),
         )
-    if min(sizes) < 0.1 or not _fits(kind, sizes, radii) or build(kind, sizes, radii).thinnest <= 0:
+    if (
+        min(sizes) < 0.1
+        or not _can_be_drawn(kind, sizes, radii)
+        or shape_from_sizes(kind, sizes, radii).thinnest <= 0
+    ):
         raise InputError(
-            f"the sizes in '{text}' make no such shape",
-            f"Give them in mm and in this order: {_FORMS[kind]}.",
+            Text("the sizes in '{text}' make no such shape").format(text=text),
+            Text("Give them in mm and in this order: {example}.").format(example=_EXAMPLES[kind]),
         )
-    return build(kind, sizes, radii)
+    return shape_from_sizes(kind, sizes, radii)
 
 
-def build(kind: Kind, sizes: tuple[float, ...], radii: tuple[float, float]) -> Shape:
+def shape_from_sizes(kind: Kind, sizes: tuple[float, ...], radii: tuple[float, float]) -> Shape:
     """A steel shape from sizes in the order of its designation."""
     match kind, sizes:
         case "H", (depth, width, web, flange):
@@ -73,32 +72,54 @@ def build(kind: Kind, sizes: tuple[float, ...], radii: tuple[float, float]) -> S
             return round_shape(kind, *sizes)
 
 
+def _standard_radii(kind: Kind, sizes: tuple[float, ...]) -> tuple[float, float]:
+    """Root and toe radii. Unlisted sizes have sharp corners, or for a box twice its wall."""
+    unlisted = (2 * sizes[-1] if kind == "BOX" else 0, 0)
+    name = "x".join(f"{size:g}" for size in sizes)
+    root, toe = table("radii").get(kind, {}).get(name, unlisted)
+    return root, toe
+
+
+@cache
+def _spellings() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("spellings.toml").read_text("utf-8"))
+
+
+def _normalised(text: str) -> str:
+    """The designation in upper case, with X between its sizes and no dashes or blanks."""
+    times, separators = _spellings()["times"], _spellings()["separators"]
+    plain = str.maketrans(times, "X" * len(times), separators)
+    return unicodedata.normalize("NFKC", text).upper().translate(plain)
+
+
 def _parse(text: str) -> tuple[Kind, tuple[float, ...]]:
-    found = _DESIGNATION.fullmatch(unicodedata.normalize("NFKC", text).upper().translate(_TYPED))
-    for kind, prefixes in _PREFIXES.items():
-        if found and found[1] in prefixes:
-            sizes = tuple(float(size) for size in found[2].split("X"))
-            if kind == "P" and len(sizes) == 1 and found[1] in ("Φ", "Ø", "⌀", "∅"):
-                return "RB", sizes
+    if found := _DESIGNATION.fullmatch(_normalised(text)):
+        prefix, sizes = found[1], tuple(float(size) for size in found[2].split("X"))
+        if len(sizes) == 1 and prefix in _spellings()["diameter_signs"]:
+            return "RB", sizes
+        for kind, example in _EXAMPLES.items():
+            if prefix not in _spellings()["prefixes"][kind]:
+                continue
+            # An equal angle or a square box may give its side only once.
             if kind in ("L", "BOX") and len(sizes) == 2:
                 return kind, (sizes[0], *sizes)
-            if len(sizes) == _FORMS[kind].count("x") + 1:
+            if len(sizes) == len(example.split("x")):
                 return kind, sizes
+    remedy = Text("Use rectangle, circle, general, or one like {examples}.")
     raise InputError(
-        f"'{text}' is not a known shape",
-        f"Use rectangle, circle, general, or one like {', '.join(_FORMS.values())}.",
+        Text("'{text}' is not a known shape").format(text=text),
+        remedy.format(examples=", ".join(_EXAMPLES.values())),
     )
 
 
-def _fits(kind: Kind, sizes: tuple[float, ...], radii: tuple[float, float]) -> bool:
+def _can_be_drawn(kind: Kind, sizes: tuple[float, ...], radii: tuple[float, float]) -> bool:
     root, toe = radii
     match kind, sizes:
         case "H", (depth, width, web, flange):
             return depth > 2 * (flange + root) and width > max(web + 2 * root, 2 * flange)
         case "C", (depth, width, web, flange):
-            return depth > 2 * (flange + root) + width / 10 and width > max(
-                web + root + toe, flange
-            )
+            deep_enough = depth > 2 * (flange + root) + width / 10
+            return deep_enough and width > max(web + root + toe, flange)
         case "L", (depth, width, leg):
             return min(depth, width) > max(leg + root + toe, 2 * leg)
         case "BOX", (depth, width, wall):

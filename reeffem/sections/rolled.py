@@ -17,10 +17,20 @@ def h_shape(depth: float, width: float, web: float, flange: float, root: float) 
     right = [(y, -z, 0), (y, flange - z, 0), (web / 2, flange - z, root)]
     right += [(y, -z, radius) for y, z, radius in reversed(right)]
     clear, fillet = depth - 2 * flange, min(root, 1.5 * flange)
-    thin, wide = web / flange, fillet / flange
-    junction = -0.042 + 0.2204 * thin + 0.1355 * wide - 0.0865 * thin * wide - 0.0725 * thin**2
+    web_ratio, fillet_ratio = web / flange, fillet / flange
+    junction = (
+        -0.042
+        + 0.2204 * web_ratio
+        + 0.1355 * fillet_ratio
+        - 0.0865 * web_ratio * fillet_ratio
+        - 0.0725 * web_ratio**2
+    )
     inscribed = ((flange + fillet) ** 2 + web * (fillet + web / 4)) / (2 * fillet + flange)
-    j = _strip(width, flange, 2) * 2 + _strip(clear, web, 0) + 2 * max(junction, 0) * inscribed**4
+    j = (
+        _plate_torsion(width, flange, 2) * 2
+        + _plate_torsion(clear, web, 0)
+        + 2 * max(junction, 0) * inscribed**4
+    )
     return Shape(
         kind="H",
         sizes=(depth, width, web, flange),
@@ -48,7 +58,9 @@ def channel(
     drawn = _centred(lower + [(y, -z, radius) for y, z, radius in reversed(lower)], symmetric=True)
     clear = depth - 2 * flange
     tapered = (width - web) * (tip + heel) * (tip**2 + heel**2) / 12 - 0.105 * tip**4
-    j = 2 * (tapered + _strip(web, heel, 1) + _corner(web, heel, root)) + _strip(clear, web, 0)
+    j = 2 * (
+        tapered + _plate_torsion(web, heel, 1) + _corner_torsion(web, heel, root)
+    ) + _plate_torsion(clear, web, 0)
     arm, height = width - web / 2, depth - flange
     share = (3 * arm * flange + 2 * height * web) / (6 * arm * flange + height * web)
     return Shape(
@@ -74,10 +86,10 @@ def angle(depth: float, width: float, leg: float, root: float, toe: float) -> Sh
     corners = [(0, 0, 0), (width, 0, 0), (width, leg, tip), (leg, leg, root), (leg, depth, tip)]
     drawn = _centred([*corners, (0, depth, 0)], symmetric=False)
     j = (
-        _strip(width, leg, 1)
-        + _strip(depth - leg, leg, 1)
+        _plate_torsion(width, leg, 1)
+        + _plate_torsion(depth - leg, leg, 1)
         - 0.105 * leg**4
-        + _corner(leg, leg, root)
+        + _corner_torsion(leg, leg, root)
     )
     return Shape(
         kind="L",
@@ -103,13 +115,21 @@ def _centred(corners: list[Any], symmetric: bool) -> dict[str, Any]:
     return {"outline": points, "area": area, "iy": iy, "iz": iz, "iyz": 0.0 if symmetric else iyz}
 
 
-def _strip(length: float, thickness: float, free_ends: int) -> float:
+def _plate_torsion(length: float, thickness: float, free_ends: int) -> float:
+    """The torsion constant of one thin plate."""
     return length * thickness**3 / 3 - 0.105 * free_ends * thickness**4
 
 
-def _corner(web: float, flange: float, root: float) -> float:
+def _corner_torsion(web: float, flange: float, root: float) -> float:
+    """What an L-shaped junction of two plates adds to the torsion constant."""
     fillet = min(root, 1.5 * flange)
-    thin, wide = web / flange, fillet / flange
-    junction = -0.0908 + 0.2621 * thin + 0.1231 * wide - 0.0752 * thin * wide - 0.0945 * thin**2
+    web_ratio, fillet_ratio = web / flange, fillet / flange
+    junction = (
+        -0.0908
+        + 0.2621 * web_ratio
+        + 0.1231 * fillet_ratio
+        - 0.0752 * web_ratio * fillet_ratio
+        - 0.0945 * web_ratio**2
+    )
     diagonal = math.sqrt(2 * (2 * fillet + web) * (2 * fillet + flange))
     return max(junction, 0) * (2 * (3 * fillet + web + flange - diagonal)) ** 4

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from reeffem.sections.bars import Bars
-from reeffem.sections.designation import build
+from reeffem.sections.designation import shape_from_sizes
 from reeffem.sections.materials import Concrete, Steel
 from reeffem.sections.shape import Shape
 
@@ -56,9 +56,10 @@ class Section:
         if shape.kind != "general":
             loss = min(loss_mm, self.greatest_loss_mm)
             sizes = [size - 2 * loss for size in shape.sizes]
+            # The last size of a tube is its wall, which if sealed wears on the outside only.
             sizes[-1] += loss if self.sealed else 0
             root, toe = shape.radii
             # A fillet grows as it wears, and an outside corner sharpens.
             root = max(root - loss, 0) if shape.kind == "BOX" else root and root + loss
-            shape = build(shape.kind, tuple(sizes), (root, max(toe - loss, 0)))
+            shape = shape_from_sizes(shape.kind, tuple(sizes), (root, max(toe - loss, 0)))
         return replace(self, shape=shape, loss_mm=loss_mm, as_built=self)

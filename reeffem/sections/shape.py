@@ -20,7 +20,8 @@ class Shape:
     """Geometry about the centroid, with depth along z and width along y.
 
     The shape's convex hull is `corners` grown by `corner_radius`. The greatest shear stress is a
-    force over its `shear_areas` entry (y, z), or the torque over `torsion_modulus`.
+    force over its `shear_areas` entry (y, z), or the torque over `torsion_modulus`. `plates` holds
+    each plate's width-to-thickness ratio, for local buckling.
     """
 
     kind: Kind
@@ -67,17 +68,21 @@ class Shape:
     def extents(self) -> tuple[float, float]:
         """Overall width and depth."""
         ys, zs = zip(*self.corners.tolist(), strict=True)
-        return max(ys) - min(ys) + 2 * self.corner_radius, max(zs) - min(
-            zs
-        ) + 2 * self.corner_radius
+        rounding = 2 * self.corner_radius
+        return max(ys) - min(ys) + rounding, max(zs) - min(zs) + rounding
 
     @property
     def principal(self) -> tuple[float, float, float]:
         """The principal axes' turn from y towards z, and the second moments about them."""
         if self.iyz == 0:
             return 0.0, self.iy, self.iz
-        mean, swing = (self.iy + self.iz) / 2, math.hypot((self.iy - self.iz) / 2, self.iyz)
-        return math.atan2(-2 * self.iyz, self.iy - self.iz) / 2, mean + swing, mean - swing
+        mean = (self.iy + self.iz) / 2
+        mohr_radius = math.hypot((self.iy - self.iz) / 2, self.iyz)
+        return (
+            math.atan2(-2 * self.iyz, self.iy - self.iz) / 2,
+            mean + mohr_radius,
+            mean - mohr_radius,
+        )
 
     @property
     def least_radius(self) -> float:
@@ -88,9 +93,8 @@ class Shape:
         """The greatest value of y·Y + z·Z over the shape's points (Y, Z), and of its negative."""
         rounding = self.corner_radius * np.sqrt(y * y + z * z) if self.corner_radius else 0.0
         if not self.symmetric:
-            values = np.multiply.outer(self.corners[:, 0], y) + np.multiply.outer(
-                self.corners[:, 1], z
-            )
+            corner_ys, corner_zs = self.corners.T
+            values = np.multiply.outer(corner_ys, y) + np.multiply.outer(corner_zs, z)
             return values.max(axis=0) + rounding, rounding - values.min(axis=0)
         corner_y, corner_z = self.corners[0].tolist()
         if corner_y == corner_z == 0:
@@ -103,10 +107,12 @@ class Shape:
 def solid_rectangle(kind: Kind, depth: float, width: float) -> Shape:
     """A concrete rectangle or a flat bar, with Saint-Venant's series for torsion."""
     short, long = sorted((depth, width))
-    waves = [(n, n * math.pi * long / (2 * short)) for n in range(1, 16, 2)]
-    series = sum(math.tanh(wave) / n**5 for n, wave in waves)
+    terms = [(n, n * math.pi * long / (2 * short)) for n in range(1, 16, 2)]
+    series = sum(math.tanh(argument) / n**5 for n, argument in terms)
     j = long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * series)
-    peak = 1 - 8 / math.pi**2 * sum(1 / (n**2 * math.cosh(min(wave, 700))) for n, wave in waves)
+    peak = 1 - 8 / math.pi**2 * sum(
+        1 / (n**2 * math.cosh(min(argument, 700))) for n, argument in terms
+    )
     corners, area = outline.rectangle(width, depth), width * depth
     return Shape(
         kind=kind,

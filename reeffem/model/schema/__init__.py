@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
-from reeffem.model.schema.base import Name, Positive, Refusal, Table
+from reeffem.model.schema.base import Name, Positive, Refusal, Table, needed_by
 from reeffem.model.schema.geometry import AttachmentTable, GeometryTable, ReefTable
 from reeffem.model.schema.handling import LandingTable, LiftingTable, LoadCaseTable, WindTable
 from reeffem.model.schema.sections import MaterialTable, SectionTable
@@ -78,22 +78,29 @@ class Model(Table):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        self._check_keys_of_the_edition()
+        if self.fatigue:
+            self.require(("site",), needed_by("[fatigue]"))
+        if self.landing and self.landing.sling_share:
+            self.require(("lifting",), needed_by("`landing.sling_share`"))
+        if self.kind == "hemisphere":
+            self.require(("site",), Text("Add it: a hemisphere needs it."))
+            usable = ("format", "name", "edition", "materials", "geometry", "site", "constants")
+            self.allow_only(usable, Text("does not apply to a hemisphere, which has no frame"))
+        return self
+
+    def _check_keys_of_the_edition(self) -> None:
         if self.hydro and self.edition == 2023:
             for key in ("width_m", "cfmax"):
                 if not self.hydro.given(key):
-                    raise Refusal("is missing", "Add it: the 2023 method needs it.", f"hydro.{key}")
-        if self.fatigue:
-            self.require(("site",), "[fatigue]")
+                    raise Refusal(
+                        Text("is missing"),
+                        Text("Add it: the 2023 method needs it."),
+                        f"hydro.{key}",
+                    )
         if self.spacing and (self.hydro or self.edition == 2015):
-            remedy = "Remove it: it belongs to the 2023 estimate without tested coefficients."
-            raise Refusal("does not apply here", remedy, "spacing")
+            remedy = Text("Remove it: it belongs to the 2023 estimate without tested coefficients.")
+            raise Refusal(Text("does not apply here"), remedy, "spacing")
         if self.site and self.site.given("surf_velocity_m_s") and self.edition == 2023:
-            remedy = "Give `offshore_wave_height_m` for the 2023 surf zone."
-            raise Refusal("applies only to edition 2015", remedy, "site.surf_velocity_m_s")
-        if self.landing and self.landing.sling_share:
-            self.require(("lifting",), "`landing.sling_share`")
-        if self.geometry.template == "hemisphere":
-            self.require(("site",), "a hemisphere")
-            usable = ("format", "name", "edition", "materials", "geometry", "site", "constants")
-            self.allow_only(usable, "a hemisphere, which has no frame")
-        return self
+            remedy = Text("Give `offshore_wave_height_m` for the 2023 surf zone.")
+            raise Refusal(Text("applies only to edition 2015"), remedy, "site.surf_velocity_m_s")

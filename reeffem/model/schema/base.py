@@ -6,13 +6,14 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 
 from reeffem.errors import InputError, suggest
 from reeffem.limits import MAX_COORDINATE_M
+from reeffem.text import Text
 
 
 def _whole_number_as_text(value: object) -> object:
     return str(value) if type(value) is int else value
 
 
-def _thrice(value: object) -> object:
+def _same_on_each_axis(value: object) -> object:
     return value if isinstance(value, list | tuple) else (value,) * 3
 
 
@@ -33,15 +34,24 @@ Name: TypeAlias = Annotated[
 Names: TypeAlias = Annotated[tuple[Name, ...], Field(min_length=1)]
 Vector: TypeAlias = tuple[Number, Number, Number]
 Point: TypeAlias = tuple[Coordinate, Coordinate, Coordinate]
-Size: TypeAlias = Annotated[tuple[Metres, Metres, Metres], BeforeValidator(_thrice)]
+Size: TypeAlias = Annotated[tuple[Metres, Metres, Metres], BeforeValidator(_same_on_each_axis)]
 
 
 class Refusal(ValueError):
     """Raised inside a validator, so that pydantic adds the table's place to the error."""
 
-    def __init__(self, problem: str, remedy: str, key: str = "") -> None:
+    def __init__(self, problem: Text, remedy: Text, key: str = "") -> None:
         super().__init__(problem)
         self.error = InputError(problem, remedy, key)
+
+
+class UnknownKey(Refusal):
+    """A key that its table does not have. A slip in one is often the cause of other faults."""
+
+
+def needed_by(name: str) -> Text:
+    """The remedy for a missing key, where another key, table or value of the file calls for it."""
+    return Text("Add it: {name} needs it.").format(name=name)
 
 
 class Table(BaseModel):
@@ -56,21 +66,21 @@ class Table(BaseModel):
             known = cls.__pydantic_fields__
             for key in data:
                 if key not in known:
-                    raise Refusal("unknown key", suggest(str(key), known), str(key))
+                    raise UnknownKey(Text("unknown key"), suggest(str(key), known), str(key))
         return data
 
     def given(self, key: str) -> bool:
         """Whether the user wrote that key."""
         return key in self.model_fields_set and getattr(self, key) is not None
 
-    def require(self, keys: tuple[str, ...], reason: str) -> None:
+    def require(self, keys: tuple[str, ...], remedy: Text) -> None:
         """Refuse the table unless it has all those keys."""
         for key in keys:
             if not self.given(key):
-                raise Refusal("is missing", f"Add it: {reason} needs it.", key)
+                raise Refusal(Text("is missing"), remedy, key)
 
-    def allow_only(self, keys: tuple[str, ...], reason: str) -> None:
+    def allow_only(self, keys: tuple[str, ...], problem: Text) -> None:
         """Refuse keys that would otherwise be ignored in silence."""
         for key in sorted(self.model_fields_set.difference(keys)):
             if self.given(key):
-                raise Refusal(f"does not apply to {reason}", "Remove it.", key)
+                raise Refusal(problem, Text("Remove it."), key)

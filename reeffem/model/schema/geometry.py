@@ -19,10 +19,12 @@ from reeffem.model.schema.base import (
     Vector,
 )
 from reeffem.standard.standing import S
+from reeffem.text import Text
 
 Release: TypeAlias = Literal["mx", "my", "mz"]
 
 _DRAWN = ("template", "nodes_m", "members")
+# For each kind of geometry, the keys that it needs and those that it may have.
 _KEYS: dict[str | None, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "cube": (("size_m", "section"), (*_DRAWN, "post_section")),
     "lattice": (("cells", "cell_m", "section"), (*_DRAWN, "post_section", "brace_section")),
@@ -80,11 +82,16 @@ class GeometryTable(Table):
     def _keys_of_its_kind(self) -> Self:
         kind = self.template or ("mesh" if self.mesh is not None else None)
         needed, optional = _KEYS[kind]
-        reason = f"a {kind}" if kind else "geometry without a `template` or `mesh`"
-        self.require(needed, reason)
-        self.allow_only(needed + optional, reason)
+        if kind:
+            remedy = Text("Add it: a {kind} needs it.").format(kind=kind)
+            problem = Text("does not apply to a {kind}").format(kind=kind)
+        else:
+            remedy = Text("Add it: geometry without a `template` or `mesh` needs it.")
+            problem = Text("does not apply to geometry without a `template` or `mesh`")
+        self.require(needed, remedy)
+        self.allow_only(needed + optional, problem)
         if not kind and not self.members:
-            raise Refusal("is empty", "List at least one member.", "members")
+            raise Refusal(Text("is empty"), Text("List at least one member."), "members")
         return self
 
 
@@ -106,11 +113,17 @@ class AttachmentTable(Table):
     @model_validator(mode="after")
     def _one_carrier(self) -> Self:
         if (self.nodes is None) == (self.members is None):
-            raise Refusal("needs one thing to carry it", "Give either `nodes` or `members`.")
+            raise Refusal(
+                Text("needs one thing to carry it"), Text("Give either `nodes` or `members`.")
+            )
         if self.normal is not None and not any(self.normal):
-            raise Refusal("has no direction", "Give a vector square to the plate.", "normal")
+            raise Refusal(
+                Text("has no direction"), Text("Give a vector square to the plate."), "normal"
+            )
         if (self.corroded_weight_kn or 0) > self.weight_kn:
-            raise Refusal("is above `weight_kn`", "Give the weight left.", "corroded_weight_kn")
+            raise Refusal(
+                Text("is above `weight_kn`"), Text("Give the weight left."), "corroded_weight_kn"
+            )
         return self
 
 

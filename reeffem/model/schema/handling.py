@@ -18,6 +18,7 @@ from reeffem.model.schema.base import (
     Vector,
 )
 from reeffem.standard.standing import D, S
+from reeffem.text import Text, joined
 
 Freedom: TypeAlias = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
 Tilt: TypeAlias = Annotated[Number, Field(ge=0, le=180)]
@@ -48,20 +49,25 @@ class AttitudeTable(Table):
     @model_validator(mode="after")
     def _keys_of_its_kind(self) -> Self:
         if self.kind == "tilt":
-            self.allow_only(("name", "tilt_deg", "azimuth_deg", "contacts"), "a single tilt")
+            self.allow_only(
+                ("name", "tilt_deg", "azimuth_deg", "contacts"),
+                Text("does not apply to a single tilt"),
+            )
         elif self.kind == "sweep":
-            self.allow_only(("name", *_SWEEP_KEYS), "a sweep")
+            self.allow_only(("name", *_SWEEP_KEYS), Text("does not apply to a sweep"))
         elif self.kind in NAMED_ATTITUDES:
-            self.allow_only(("name",), f"'{self.name}' without a `tilt_deg`")
+            problem = Text("does not apply to '{name}' without a `tilt_deg`")
+            self.allow_only(("name",), problem.format(name=self.name))
         else:
+            nearest = suggest(self.name, (*NAMED_ATTITUDES, "sweep"))
             raise Refusal(
-                f"'{self.name}' is not a known attitude",
-                f"{suggest(self.name, (*NAMED_ATTITUDES, 'sweep'))} Your own needs a `tilt_deg`.",
+                Text("'{name}' is not a known attitude").format(name=self.name),
+                joined([nearest, Text("Your own needs a `tilt_deg`.")]),
             )
         return self
 
 
-def _named(value: object) -> object:
+def _name_as_table(value: object) -> object:
     return {"name": value} if isinstance(value, str) else value
 
 
@@ -75,7 +81,7 @@ class LandingTable(Table):
     added_mass_coefficient: Annotated[NotNegative, S] = 1.0
     plan_area_m2: NotNegative | None = None
     attitudes: Annotated[
-        tuple[Annotated[AttitudeTable, BeforeValidator(_named)], ...],
+        tuple[Annotated[AttitudeTable, BeforeValidator(_name_as_table)], ...],
         Field(min_length=1, validate_default=True),
         S,
     ] = ("face", "edge")  # type: ignore[assignment]

@@ -13,8 +13,10 @@ from reeffem.model.schema.base import (
     Number,
     Positive,
     Table,
+    needed_by,
 )
 from reeffem.standard.standing import D, T
+from reeffem.text import Text
 
 _ANY_MATERIAL = ("type", "unit_weight_kn_m3", "e_mpa", "g_mpa", "allowable_shear_mpa")
 CONCRETE_KEYS = (
@@ -33,6 +35,15 @@ STEEL_KEYS = (
         "local_limits",
     ),
 )
+# For each shape that is not a steel designation, the keys that it needs and those that it may have.
+_SHAPE_KEYS = {
+    "rectangle": (("width_mm", "depth_mm"), ("bars", "stirrups")),
+    "circle": (("diameter_mm",), ("bars", "stirrups")),
+    "general": (
+        ("area_mm2", "iy_mm4", "iz_mm4", "j_mm4"),
+        ("zy_mm3", "zz_mm3", "shear_area_mm2", "zt_mm3"),
+    ),
+}
 
 
 class MaterialTable(Table):
@@ -61,8 +72,9 @@ class MaterialTable(Table):
     @model_validator(mode="after")
     def _keys_of_its_type(self) -> Self:
         concrete = self.type == "concrete"
-        self.require(("fck_mpa",) if concrete else ("grade",), self.type)
-        self.allow_only(CONCRETE_KEYS if concrete else STEEL_KEYS, self.type)
+        self.require(("fck_mpa",) if concrete else ("grade",), needed_by(self.type))
+        problem = Text("does not apply to {name}").format(name=self.type)
+        self.allow_only(CONCRETE_KEYS if concrete else STEEL_KEYS, problem)
         return self
 
 
@@ -86,12 +98,16 @@ class BarsTable(Table):
     allowable_mpa: Positive | None = None
 
     @model_validator(mode="after")
-    def _one_way(self) -> Self:
+    def _count_or_positions(self) -> Self:
         if self.positions is None:
-            self.require(("count", "size", "cover_mm"), "a layout without `positions`")
+            self.require(
+                ("count", "size", "cover_mm"),
+                Text("Add it: a layout without `positions` needs it."),
+            )
         else:
             self.allow_only(
-                ("grade", "size", "positions", "allowable_mpa"), "bars with `positions`"
+                ("grade", "size", "positions", "allowable_mpa"),
+                Text("does not apply to bars with `positions`"),
             )
         return self
 
@@ -132,20 +148,14 @@ class SectionTable(Table):
 
     @model_validator(mode="after")
     def _keys_of_its_shape(self) -> Self:
-        reinforcement = ("bars", "stirrups")
-        needed, optional = {
-            "rectangle": (("width_mm", "depth_mm"), reinforcement),
-            "circle": (("diameter_mm",), reinforcement),
-            "general": (
-                ("area_mm2", "iy_mm4", "iz_mm4", "j_mm4"),
-                ("zy_mm3", "zz_mm3", "shear_area_mm2", "zt_mm3"),
-            ),
-        }.get(self.shape, ((), ()))
-        if needed:
-            self.require(needed, f"a {self.shape} section")
-            self.allow_only(("material", "shape", *needed, *optional), f"a {self.shape} section")
+        if self.shape in _SHAPE_KEYS:
+            needed, optional = _SHAPE_KEYS[self.shape]
+            remedy = Text("Add it: a {shape} section needs it.").format(shape=self.shape)
+            problem = Text("does not apply to a {shape} section").format(shape=self.shape)
+            self.require(needed, remedy)
+            self.allow_only(("material", "shape", *needed, *optional), problem)
         if self.stirrups:
-            self.require(("bars",), "a section with stirrups")
+            self.require(("bars",), Text("Add it: a section with stirrups needs it."))
         if self.zy_mm3 or self.zz_mm3:
-            self.require(("zy_mm3", "zz_mm3"), "a section with moduli")
+            self.require(("zy_mm3", "zz_mm3"), Text("Add it: a section with moduli needs it."))
         return self

@@ -13,8 +13,10 @@ from reeffem.model.schema.base import (
     Positive,
     Refusal,
     Table,
+    needed_by,
 )
 from reeffem.standard.standing import D, S
+from reeffem.text import Text
 
 Period: TypeAlias = Annotated[Number, Field(ge=0.1, le=1000)]
 Speed: TypeAlias = Annotated[NotNegative, Field(le=50)]
@@ -49,23 +51,33 @@ class SiteTable(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.wave_height_m:
-            self.require(("wave_period_s",), "a wave")
+            self.require(("wave_period_s",), Text("Add it: a wave needs it."))
         if self.towing_node:
-            self.require(("towing_force_kn",), "`towing_node`")
+            self.require(("towing_force_kn",), needed_by("`towing_node`"))
         if self.high_tide_m < self.low_tide_m:
-            raise Refusal("is below `low_tide_m`", "Give the higher level here.", "high_tide_m")
+            raise Refusal(
+                Text("is below `low_tide_m`"), Text("Give the higher level here."), "high_tide_m"
+            )
         if self.depth_m + self.low_tide_m <= 0:
-            raise Refusal("leaves no water", "Give the level relative to `depth_m`.", "low_tide_m")
+            raise Refusal(
+                Text("leaves no water"), Text("Give the level relative to `depth_m`."), "low_tide_m"
+            )
         if (self.current_height_m or 0) > self.depth_m + self.high_tide_m:
             raise Refusal(
-                "is above the surface", "Give the height over the bed.", "current_height_m"
+                Text("is above the surface"),
+                Text("Give the height over the bed."),
+                "current_height_m",
             )
         if self.approach_slope is not None:
-            self.require(("offshore_wave_height_m",), "`approach_slope`")
+            self.require(("offshore_wave_height_m",), needed_by("`approach_slope`"))
         if self.apparent_friction and self.friction:
-            raise Refusal("is replaced by `apparent_friction`", "Give only one.", "friction")
+            raise Refusal(
+                Text("is replaced by `apparent_friction`"), Text("Give only one."), "friction"
+            )
         if self.apparent_friction and self.placement != "piled":
-            raise Refusal("applies only to piled reefs", "Use `friction`.", "apparent_friction")
+            raise Refusal(
+                Text("applies only to piled reefs"), Text("Use `friction`."), "apparent_friction"
+            )
         return self
 
 
@@ -92,9 +104,9 @@ class HydroTable(Table):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.lift_area_m2:
-            self.require(("lift_coefficient",), "`lift_area_m2`")
+            self.require(("lift_coefficient",), needed_by("`lift_area_m2`"))
         if self.kc_range and self.kc_range[0] > self.kc_range[1]:
-            raise Refusal("runs backwards", "Give the lowest KC first.", "kc_range")
+            raise Refusal(Text("runs backwards"), Text("Give the lowest KC first."), "kc_range")
         return self
 
 
@@ -107,7 +119,7 @@ class SpacingTable(Table):
     @model_validator(mode="after")
     def _whole_cell(self) -> Self:
         if self.cell_gaps_m or self.cell_widths_m:
-            self.require(("cell_gaps_m", "cell_widths_m"), "a cell")
+            self.require(("cell_gaps_m", "cell_widths_m"), Text("Add it: a cell needs it."))
         return self
 
 

@@ -7,9 +7,10 @@ from pydantic import Field, model_validator
 from reeffem.model.schema.base import Count, Millimetres, Name, Refusal, Table
 from reeffem.model.schema.sections import BarPosition
 from reeffem.standard.standing import D
+from reeffem.text import Text
 
-_SOME = Field(min_length=1, max_length=1000)
-Sizes: TypeAlias = Annotated[tuple[Millimetres, ...], _SOME]
+_LIST_LENGTH = Field(min_length=1, max_length=1000)
+Sizes: TypeAlias = Annotated[tuple[Millimetres, ...], _LIST_LENGTH]
 
 
 class BarsCandidate(Table):
@@ -34,21 +35,21 @@ class StirrupsCandidate(Table):
 class CandidatesTable(Table):
     """Lists for one section, tried in every combination. `side_mm` is for a square."""
 
-    shape: Annotated[tuple[Name, ...], _SOME] | None = None
+    shape: Annotated[tuple[Name, ...], _LIST_LENGTH] | None = None
     side_mm: Sizes | None = None
     width_mm: Sizes | None = None
     depth_mm: Sizes | None = None
     diameter_mm: Sizes | None = None
-    bars: Annotated[tuple[BarsCandidate, ...], _SOME] | None = None
-    stirrups: Annotated[tuple[StirrupsCandidate, ...], _SOME] | None = None
+    bars: Annotated[tuple[BarsCandidate, ...], _LIST_LENGTH] | None = None
+    stirrups: Annotated[tuple[StirrupsCandidate, ...], _LIST_LENGTH] | None = None
 
     @model_validator(mode="after")
-    def _one_way(self) -> Self:
+    def _sizes_given_once(self) -> Self:
         if self.shape:
-            self.allow_only(("shape",), "a list of steel shapes")
+            self.allow_only(("shape",), Text("does not apply to a list of steel shapes"))
         if self.side_mm and (self.width_mm or self.depth_mm):
-            remedy = "Give either `side_mm`, or `width_mm` and `depth_mm`."
-            raise Refusal("sets both width and depth", remedy, "side_mm")
+            remedy = Text("Give either `side_mm`, or `width_mm` and `depth_mm`.")
+            raise Refusal(Text("sets both width and depth"), remedy, "side_mm")
         return self
 
 
