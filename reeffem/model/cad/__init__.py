@@ -71,7 +71,7 @@ def _read(path: Path) -> Drawing:
     reader = _READERS.get(path.suffix.lower())
     if reader is None:
         raise InputError(
-            "is not a kind of file that centre lines are read from",
-            f"Export it as one of: {', '.join(_READERS)}.",
+            Text("is not a kind of file that centre lines are read from"),
+            Text("Export it as one of: {extensions}.").format(extensions=", ".join(_READERS)),
         )
     return reader(path)

@@ -8,8 +8,15 @@ from typing import Any
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.errors import InputError
-from reeffem.model.cad.drawing import Drawing, Group, Groups, check_count, cut_short
+from reeffem.model.cad.drawing import (
+    Drawing,
+    Group,
+    Groups,
+    check_shape_count,
+    cut_short,
+    require_finite,
+)
+from reeffem.text import Text
 
 # Of a cell's length. Loose enough for coordinates printed to six figures.
 _STRAIGHTNESS = 1e-3
@@ -24,15 +31,16 @@ def read_mesh(data: bytes, file_format: str) -> Any:
         copy.write_bytes(data)
         # The format's own reader says what is wrong, where meshio.read only exits.
         mesh = getattr(meshio, file_format).read(str(copy))
-    check_count(cell_count(mesh))
+    check_shape_count(cell_count(mesh))
     return mesh
 
 
 def cell_count(mesh: Any) -> int:
+    """The cells of every kind."""
     return sum(len(block.data) for block in mesh.cells)
 
 
-def numbered(mesh: Any, array: str | None) -> list[list[Groups]]:
+def groups_by_number(mesh: Any, array: str | None) -> list[list[Groups]]:
     """Each cell's group by its number in an array of cell data, block by block."""
     if array not in mesh.cell_data:
         return [[()] * len(block.data) for block in mesh.cells]
@@ -53,7 +61,7 @@ def to_drawing(mesh: Any, groups: Sequence[Sequence[Groups]]) -> Drawing:
         if block.type.startswith("line") or block.type.endswith("_CURVE"):
             # meshio marks a missing node with -1, which NumPy would take for the last.
             if block.data.min(initial=0) < 0 or block.data.max(initial=0) >= len(points):
-                raise cut_short("a line refers to a node that is not in the file")
+                raise cut_short(Text("a line refers to a node that is not in the file"))
             _add_lines(drawing, points[block.data], block_groups)
         elif block.type not in ("vertex", "empty"):
             drawing.others.update((block.type, cell_groups) for cell_groups in block_groups)
@@ -71,12 +79,12 @@ def straight_ends(points: Floats, tolerance: float = _STRAIGHTNESS) -> tuple[int
 
 
 def _add_lines(drawing: Drawing, cells: Floats, groups: Sequence[Groups]) -> None:
-    if not np.isfinite(cells).all():
-        raise InputError("has a coordinate that is not a finite number", "Export it again.")
+    require_finite(cells)
     for points, cell_groups in zip(cells, groups, strict=True):
         # Programs disagree on where a second-order cell lists its middle node.
         ends = (0, 1) if len(points) == 2 else straight_ends(points)
         if ends is None:
-            drawing.curves[f"{len(points)}-node element", cell_groups] += 1
+            kind = Text("{count}-node element").format(count=len(points))
+            drawing.curves[kind, cell_groups] += 1
         else:
             drawing.add_line(points[ends[0]].tolist(), points[ends[1]].tolist(), cell_groups)

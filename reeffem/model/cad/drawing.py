@@ -9,9 +9,12 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
+from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.limits import MAX_MEMBERS
-from reeffem.text import Text, printable
+from reeffem.text import Text, joined, printable
 
 # Meshers cut members into pieces, so a file may hold more lines than a model may hold members.
 MAX_LINES = 4 * MAX_MEMBERS
@@ -19,6 +22,7 @@ MAX_LINES = 4 * MAX_MEMBERS
 Point: TypeAlias = Sequence[float]
 
 _ONE_READER = threading.Lock()
+_EXPORT_AGAIN = Text("Export it again.")
 
 
 class Group(NamedTuple):
@@ -31,40 +35,64 @@ class Group(NamedTuple):
 Groups: TypeAlias = tuple[Group, ...]
 
 
+class Line(NamedTuple):
+    """A straight line as drawn, with the groups that it is in."""
+
+    start: Point
+    end: Point
+    groups: Groups
+
+
 @dataclass
 class Drawing:
     """A file's contents in its own unit. Curves and other shapes are counted by kind and group."""
 
-    lines: list[tuple[Point, Point, Groups]] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
     curves: Counter[tuple[str, Groups]] = field(default_factory=Counter)
     others: Counter[tuple[str, Groups]] = field(default_factory=Counter)
     unit: str | None = None
     notes: list[Text] = field(default_factory=list)
 
     def add_line(self, start: Point, end: Point, groups: Groups) -> None:
-        self.lines.append((start, end, groups))
-        check_count(len(self.lines))
+        self.lines.append(Line(start, end, groups))
+        check_shape_count(len(self.lines))
 
 
-def check_count(count: int) -> None:
+def check_shape_count(count: int) -> None:
+    """Refuse more lines and other shapes than a file may hold."""
     if count > MAX_LINES:
         raise InputError(
-            f"holds more than the limit of {MAX_LINES:,} lines and other shapes",
-            "Export the centre lines alone, with fewer pieces to a member.",
+            Text("holds more than the limit of {limit:,} lines and other shapes").format(
+                limit=MAX_LINES
+            ),
+            Text("Export the centre lines alone, with fewer pieces to a member."),
         )
 
 
-def starts_another(word: str, words: Iterable[str]) -> bool:
+def require_finite(coordinates: Floats) -> None:
+    """Refuse NaN and infinity."""
+    if not np.isfinite(coordinates).all():
+        raise InputError(Text("has a coordinate that is not a finite number"), _EXPORT_AGAIN)
+
+
+def could_be_cut_from(word: str, words: Iterable[str]) -> bool:
     """Whether a file's last word could be what a cut left of one of those."""
     return any(other != word and other.startswith(word) for other in words)
 
 
-def cut_short(sign: str, remedy: str = "") -> InputError:
-    return InputError(f"is cut short or damaged: {sign}", f"Export it again. {remedy}".rstrip())
+def cut_short(evidence: Text, remedy: str = "") -> InputError:
+    """The error for a file that is not whole."""
+    problem = Text("is cut short or damaged: {evidence}").format(evidence=evidence)
+    return InputError(problem, joined([_EXPORT_AGAIN, remedy]))
+
+
+def last_line_cut(remedy: Text) -> InputError:
+    """The error for a file that may have been cut within its last word."""
+    return cut_short(Text("its last line has no line break, and may lack its end"), remedy)
 
 
 @contextmanager
-def parsing(kind: str) -> Iterator[None]:
+def parsing(file_kind: Text) -> Iterator[None]:
     """Silence a library's reader, and turn however it fails into one clear error."""
     noise = io.StringIO()
     # The redirections are global, so two threads must not interleave them.
@@ -76,6 +104,7 @@ def parsing(kind: str) -> Iterator[None]:
             raise
         except (Exception, SystemExit) as error:  # The parsers let any exception through.
             detail = printable(f"{type(error).__name__}: {error}".rstrip(":. "))[:160]
+            problem = Text("is cut short, damaged or not {file_kind} ({detail})")
             raise InputError(
-                f"is cut short, damaged or not {kind} ({detail})", "Export it again."
+                problem.format(file_kind=file_kind, detail=detail), _EXPORT_AGAIN
             ) from error

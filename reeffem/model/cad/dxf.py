@@ -8,7 +8,8 @@ from typing import Any
 
 from reeffem.errors import InputError
 from reeffem.files.decode import read_bytes, read_text
-from reeffem.model.cad.drawing import Drawing, Group, Groups, check_count, cut_short, parsing
+from reeffem.model.cad.drawing import Drawing, Group, Groups, check_shape_count, cut_short, parsing
+from reeffem.text import Text
 
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 _CURVES = {"ARC", "CIRCLE", "ELLIPSE", "SPLINE", "HELIX"}
@@ -21,18 +22,19 @@ _FITTED_TO_CURVE = 2 | 4  # POLYLINE flags
 
 
 def read_dxf(path: Path) -> Drawing:
+    """The lines and polylines, with those of inserted blocks in their places."""
     import ezdxf.math
 
     data = read_bytes(path)
     drawing = Drawing()
-    with parsing("a DXF drawing"):
+    with parsing(Text("a DXF drawing")):
         document, states_unit = _open(path, data)
         if states_unit and document.units:
             drawing.unit = _UNITS.get(document.units, f"$INSUNITS {document.units}")
-        placed = _placed(document.modelspace(), ezdxf.math.Matrix44(), "0", ())
+        placed = _placed_entities(document.modelspace(), ezdxf.math.Matrix44(), "0", ())
         for count, (entity, matrix, layer) in enumerate(placed, 1):
-            check_count(count)
-            _add(drawing, entity, matrix, (Group(layer),))
+            check_shape_count(count)
+            _add_entity(drawing, entity, matrix, (Group(layer),))
     return drawing
 
 
@@ -49,11 +51,11 @@ def _open(path: Path, data: bytes) -> tuple[Any, bool]:
         return readfile(path), b"$INSUNITS" in data
     text = "\n".join(line.rstrip() for line in text.strip("\x1a \t\n").split("\n"))
     if not text.endswith("EOF"):
-        raise cut_short("it has no EOF line, which ends a DXF drawing")
+        raise cut_short(Text("it has no EOF line, which ends a DXF drawing"))
     return read(io.StringIO(text + "\n")), "$INSUNITS" in text
 
 
-def _placed(
+def _placed_entities(
     entities: Iterable[Any], matrix: Any, outer_layer: str, blocks: tuple[str, ...]
 ) -> Iterator[tuple[Any, Any, str]]:
     """Every entity, those inside blocks too, with its transformation and the layer it shows on."""
@@ -68,14 +70,16 @@ def _placed(
         name, block = entity.dxf.name, entity.block()
         if block is None or block.block.is_xref or name in blocks:
             raise InputError(
-                f"inserts the block '{name}', which is missing, in another file or inside itself",
-                "Bind external references, or explode the block.",
+                Text(
+                    "inserts the block '{name}', which is missing, in another file or inside itself"
+                ).format(name=name),
+                Text("Bind external references, or explode the block."),
             )
-        check_count(entity.mcount)
+        check_shape_count(entity.mcount)
         for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
             yield copy, matrix, layer  # Counted, so that nests of empty blocks meet the limit too.
             if not entity.dxf.invisible:
-                yield from _placed(block, copy.matrix44() @ matrix, layer, (*blocks, name))
+                yield from _placed_entities(block, copy.matrix44() @ matrix, layer, (*blocks, name))
 
 
 def _layer(entity: Any) -> str:
@@ -85,16 +89,16 @@ def _layer(entity: Any) -> str:
     return str(entity.graphic_properties().get("layer", "0"))
 
 
-def _add(drawing: Drawing, entity: Any, matrix: Any, groups: Groups) -> None:
+def _add_entity(drawing: Drawing, entity: Any, matrix: Any, groups: Groups) -> None:
     kind = entity.dxftype()
     if kind in _ANNOTATION:
         return
     if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
-        drawing.others[f"invisible {kind}", groups] += 1
+        drawing.others[Text("invisible {kind}").format(kind=kind), groups] += 1
     elif kind in _CURVES:
         drawing.curves[kind, groups] += 1
     elif kind in ("LWPOLYLINE", "POLYLINE") and _is_curved(entity):
-        drawing.curves[f"curved {kind}", groups] += 1
+        drawing.curves[Text("curved {kind}").format(kind=kind), groups] += 1
     elif (corners := _corners(entity)) is not None:
         for start, end in pairwise(matrix.transform_vertices(corners)):
             drawing.add_line(start.xyz, end.xyz, groups)

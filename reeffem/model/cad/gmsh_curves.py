@@ -1,10 +1,12 @@
 """The curves that a Gmsh mesh was made from, and their groups."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
+from reeffem.arrays import Floats
 from reeffem.model.cad.cells import straight_ends
 from reeffem.model.cad.drawing import Drawing, Group, Groups
 
@@ -61,11 +63,18 @@ def restore_curves(drawing: Drawing, mesh: Any, groups: list[list[Groups]]) -> N
             curves_at[node].add(curve)
     drawing.lines.clear()
     for (_, within), lines in pieces.items():
-        uses = Counter(node for ends in lines for node in ends)
-        inner = [node for node, count in uses.items() if count == 2 and len(curves_at[node]) == 1]
-        outer = [node for node, count in uses.items() if count == 1]
-        whole = len(outer) == 2 and len(inner) == len(uses) - 2 > 0
-        if whole and straight_ends(mesh.points[outer + inner], 1e-9) in ((0, 1), (1, 0)):
-            lines = [outer]
-        for start, end in mesh.points[lines].tolist():
+        for start, end in mesh.points[_unmeshed(lines, curves_at, mesh.points)].tolist():
             drawing.add_line(start, end, within)
+
+
+def _unmeshed(
+    lines: list[list[int]], curves_at: Mapping[int, set[int]], points: Floats
+) -> list[list[int]]:
+    """One line for a curve that is straight and that no other joins midway; else its pieces."""
+    uses = Counter(node for ends in lines for node in ends)
+    inner = [node for node, count in uses.items() if count == 2 and len(curves_at[node]) == 1]
+    outer = [node for node, count in uses.items() if count == 1]
+    unbroken = len(outer) == 2 and len(inner) == len(uses) - 2 > 0
+    if unbroken and straight_ends(points[outer + inner], 1e-9) in ((0, 1), (1, 0)):
+        return [outer]
+    return lines

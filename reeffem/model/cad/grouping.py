@@ -10,9 +10,9 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.errors import InputError, listed, suggest
 from reeffem.model.cad.drawing import Drawing, Group, Groups
-from reeffem.text import Text
+from reeffem.text import Text, in_context, joined
 
-_LEAVE_OUT = "list the group in geometry.ignore_groups"
+_MOST_LISTED = 6
 
 
 @dataclass(frozen=True)
@@ -29,26 +29,25 @@ class Grouping:
         for field, section in {**fields, "geometry.section": self.default}.items():
             if section is not None and section not in self.sections:
                 raise InputError(
-                    f"there is no section '{section}'", suggest(section, self.sections), field
+                    Text("there is no section '{name}'").format(name=section),
+                    suggest(section, self.sections),
+                    field,
                 )
 
     def assign(self, drawing: Drawing) -> tuple[Floats, list[str], list[Text]]:
         """The ends of the lines that are members, the section of each, and notes for the user."""
         if curves := self._describe(drawing.curves):
             raise InputError(
-                f"holds curves, and members must be straight: {curves}",
-                f"Redraw them as straight lines, or {_LEAVE_OUT}.",
+                Text("holds curves, and members must be straight: {curves}").format(curves=curves),
+                Text("Redraw them as straight lines, or list the group in geometry.ignore_groups."),
             )
-        drawn = [line for line in drawing.lines if line[0] != line[1]]
-        present = dict.fromkeys(groups for _, _, groups in drawn)
+        drawn = [line for line in drawing.lines if line.start != line.end]
+        present = dict.fromkeys(line.groups for line in drawn)
         section_of = {each: self._section(each) for each in present if not self._ignores(each)}
         others = self._describe(drawing.others)
         if not section_of:
             raise InputError(
-                "has no lines"
-                + (" outside geometry.ignore_groups" if drawn else "")
-                + (f", only {others}" if others else ""),
-                "Export the members' centre lines.",
+                _no_lines(bool(drawn), others), Text("Export the members' centre lines.")
             )
         notes = self._apply_default(section_of, present)
         if others:
@@ -57,9 +56,9 @@ class Grouping:
                     "Only lines are imported. Left out, with their weight and drag: {others}."
                 ).format(others=others)
             )
-        kept = [line for line in drawn if line[2] in section_of]
-        ends = np.array([line[:2] for line in kept], dtype=float)
-        return ends, [section_of[groups] or self.default or "" for _, _, groups in kept], notes
+        kept = [line for line in drawn if line.groups in section_of]
+        ends = np.array([(line.start, line.end) for line in kept], dtype=float)
+        return ends, [section_of[line.groups] or self.default or "" for line in kept], notes
 
     def _ignores(self, groups: Groups) -> bool:
         return any(_find(group, self.ignored) is not None for group in groups)
@@ -72,9 +71,10 @@ class Grouping:
         found = mapped or {section for section in named if section is not None}
         if len(found) > 1:
             raise InputError(
-                f"the same lines are in {_names([groups])}, which give different sections "
-                f"({listed(sorted(found))})",
-                "Keep each line in one such group.",
+                Text(
+                    "the same lines are in {groups}, which give different sections ({sections})"
+                ).format(groups=_names([groups]), sections=listed(sorted(found))),
+                Text("Keep each line in one such group."),
                 "geometry.groups",
             )
         return found.pop() if found else None
@@ -83,40 +83,59 @@ class Grouping:
         self, section_of: dict[Groups, str | None], present: Collection[Groups]
     ) -> list[Text]:
         """Check that the default section may stand in where the groups give none."""
-        bare = [groups for groups, section in section_of.items() if section is None]
-        if not bare:
+        unassigned = [groups for groups, section in section_of.items() if section is None]
+        if not unassigned:
             return []
         if self.default is None:
             raise InputError(
-                f"no section is given for the lines in {_names(bare)}",
-                f"Name or map each group to a section ({listed(self.sections)}), "
-                f"set geometry.section, or {_LEAVE_OUT}.",
+                Text("no section is given for the lines in {groups}").format(
+                    groups=_names(unassigned)
+                ),
+                Text(
+                    "Name or map each group to a section ({sections}), set geometry.section, "
+                    "or list the group in geometry.ignore_groups."
+                ).format(sections=listed(self.sections)),
                 "geometry.groups",
             )
-        # A misspelt group would otherwise hand its lines to the default section.
+        self._refuse_unmatched_keys(present)
+        if len(unassigned) == len(section_of) == 1:
+            return []
+        note = Text("The lines in {groups} take the default section '{default}'.")
+        return [note.format(groups=_names(unassigned), default=self.default)]
+
+    def _refuse_unmatched_keys(self, present: Collection[Groups]) -> None:
+        """A misspelt group would otherwise hand its lines to the default section."""
         every = {group for groups in present for group in groups}
         matched = {_find(group, self.mapping) for group in every}
         if missing := [key for key in self.mapping if key not in matched]:
             names = sorted(group.name for group in every)
             raise InputError(
-                f"has no lines in a group '{missing[0]}'",
-                suggest(missing[0], names) if names else "It has no groups: is it cut short?",
+                Text("has no lines in a group '{name}'").format(name=missing[0]),
+                suggest(missing[0], names) if names else Text("It has no groups: is it cut short?"),
                 "geometry.groups",
             )
-        if len(bare) == len(section_of) and len(bare) == 1:
-            return []
-        return [
-            Text("The lines in {bare} take the default section '{default}'.").format(
-                bare=_names(bare), default=self.default, bare2=_names(bare, "グループなし")
-            )
-        ]
 
-    def _describe(self, shapes: Counter[tuple[str, Groups]]) -> str:
-        return listed(
-            f"{kind} × {count}" + (f" ({_names([groups])})" if groups else "")
+    def _describe(self, shapes: Counter[tuple[str, Groups]]) -> Text:
+        """The shapes that are not ignored, such as ARC × 2 ('rim')."""
+        return _listed(
+            _count_of(kind, count, groups)
             for (kind, groups), count in shapes.items()
             if not self._ignores(groups)
         )
+
+
+def _no_lines(some_ignored: bool, others: Text) -> Text:
+    if some_ignored and others:
+        problem = Text("has no lines outside geometry.ignore_groups, only {others}")
+    elif some_ignored:
+        problem = Text("has no lines outside geometry.ignore_groups")
+    else:
+        problem = Text("has no lines, only {others}") if others else Text("has no lines")
+    return problem.format(others=others)
+
+
+def _count_of(kind: str, count: int, groups: Groups) -> Text:
+    return joined([kind, f"× {count}", f"({_names([groups])})" if groups else ""])
 
 
 def _find(group: Group, keys: Collection[str]) -> str | None:
@@ -132,8 +151,17 @@ def _fold(name: str) -> str:
     return unicodedata.normalize("NFKC", name).strip().casefold()
 
 
-def _names(memberships: Iterable[Groups], none: str = "no group") -> str:
-    names = (
-        name for groups in memberships for name in [f"'{group.name}'" for group in groups] or [none]
-    )
-    return listed(dict.fromkeys(names))
+def _names(memberships: Iterable[Groups]) -> Text:
+    names: list[str] = []
+    for groups in memberships:
+        names += [f"'{group.name}'" for group in groups] or [
+            in_context("of a drawing's lines", "no group")
+        ]
+    return _listed(dict.fromkeys(names))
+
+
+def _listed(texts: Iterable[str]) -> Text:
+    """As `listed`, for items that are themselves to be translated."""
+    every = list(texts)
+    rest = f"(+{len(every) - _MOST_LISTED})" if len(every) > _MOST_LISTED else ""
+    return joined([joined(every[:_MOST_LISTED], ", "), rest])

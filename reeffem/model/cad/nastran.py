@@ -5,13 +5,14 @@ here first and it is given only the grid points and the straight members.
 """
 
 import re
-from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 from reeffem.errors import InputError
 from reeffem.files.decode import read_text
-from reeffem.model.cad.cells import numbered, read_mesh, to_drawing
-from reeffem.model.cad.drawing import Drawing, Group, Groups, check_count, cut_short, parsing
+from reeffem.model.cad.cells import groups_by_number, read_mesh, to_drawing
+from reeffem.model.cad.drawing import Drawing, Group, check_shape_count, cut_short, parsing
+from reeffem.text import Text
 
 _MEMBERS = ("CBAR", "CBEAM", "CROD", "CTUBE")
 _CURVES = ("CBEND", "CBEAM3")
@@ -20,47 +21,72 @@ _OTHER_ELEMENTS = ("CTRI", "CQUAD", "CSHEAR", "CTETRA", "CPENTA", "CPYRA", "CHEX
 _CONNECTORS = ("CBUSH", "CGAP", "CELAS", "CWELD", "CONM", "RBAR", "RBE", "RROD")
 
 
+class _Card(NamedTuple):
+    """A card's name and first five fields.
+
+    `reference` is a grid point's coordinate system or an element's property. `values` are the
+    point's coordinates, or start with the element's two grid points.
+    """
+
+    name: str
+    number: str
+    reference: str
+    values: list[str]
+
+
 def read_nastran(path: Path) -> Drawing:
+    """The bars, beams, rods and tubes."""
     text = re.sub(r"\$.*", "", read_text(path)).upper()
     bulk, end, _ = re.split(r"BEGIN +BULK.*", text, maxsplit=1)[-1].partition("ENDDATA")
     if not end:
-        raise cut_short("it has no ENDDATA line, which ends Nastran bulk data")
-    grids, members = [], []
-    curves: Counter[tuple[str, Groups]] = Counter()
-    others: Counter[tuple[str, Groups]] = Counter()
-    with parsing("Nastran bulk data"):
-        for name, fields in _cards(bulk):
-            number, reference, *rest = [*fields, "", "", "", "", ""][:5]
-            groups = (Group(reference),) if reference else ()
-            if name.startswith(_UNFOLLOWED) or (name == "GRID" and int(reference or 0)):
-                what = "a local coordinate system" if name == "GRID" else f"the card {name}"
-                raise InputError(
-                    f"uses {what}, which is not followed",
-                    "Write one file of GRID cards in global coordinates, "
-                    f"with members as {', '.join(_MEMBERS)}.",
-                )
-            if name == "GRID":
-                grids.append([number, "", *(value.replace("D", "E") or "0" for value in rest)])
-            elif name in _MEMBERS:
-                # A blank property number means the element's own.
-                members.append([number, reference or number, *rest[:2]])
-            elif name in _CURVES:
-                curves[name, groups] += 1
-            elif name.startswith(_OTHER_ELEMENTS + _CONNECTORS):
-                others[name, groups] += 1
-        check_count(len(members))
-        if len({int(grid[0]) for grid in grids}) < len({tuple(grid) for grid in grids}):
-            raise InputError("gives two grid points the same number", "Renumber them.")
-        cards = [["GRID", *grid] for grid in grids] + [["CROD", *member] for member in members]
-        deck = "\n".join(["BEGIN BULK", *map(",".join, cards), "ENDDATA\n"])
-        mesh = read_mesh(deck.encode(), "nastran")
-        drawing = to_drawing(mesh, numbered(mesh, "nastran:ref"))
-    drawing.curves, drawing.others = curves, others
+        raise cut_short(Text("it has no ENDDATA line, which ends Nastran bulk data"))
+    with parsing(Text("Nastran bulk data")):
+        cards = _cards(bulk)
+        for card in cards:
+            _refuse_unfollowed(card)
+        mesh = read_mesh(_plain_deck(cards).encode(), "nastran")
+        drawing = to_drawing(mesh, groups_by_number(mesh, "nastran:ref"))
+    for card in cards:
+        groups = (Group(card.reference),) if card.reference else ()
+        if card.name in _CURVES:
+            drawing.curves[card.name, groups] += 1
+        elif card.name.startswith(_OTHER_ELEMENTS + _CONNECTORS):
+            drawing.others[card.name, groups] += 1
     return drawing
 
 
-def _cards(bulk: str) -> list[tuple[str, list[str]]]:
-    """Each card's name and fields, from small, large or free format."""
+def _refuse_unfollowed(card: _Card) -> None:
+    if card.name.startswith(_UNFOLLOWED):
+        problem = Text("uses the card {name}, which is not followed").format(name=card.name)
+    elif card.name == "GRID" and int(card.reference or 0):
+        problem = Text("uses a local coordinate system, which is not followed")
+    else:
+        return
+    remedy = Text("Write one file of GRID cards in global coordinates, with members as {cards}.")
+    raise InputError(problem, remedy.format(cards=", ".join(_MEMBERS)))
+
+
+def _plain_deck(cards: list[_Card]) -> str:
+    """The grid points, and every straight member as a CROD, in free format."""
+    grids = [
+        ("GRID", card.number, "", *(value.replace("D", "E") or "0" for value in card.values))
+        for card in cards
+        if card.name == "GRID"
+    ]
+    # A blank property number means the element's own.
+    rods = [
+        ("CROD", card.number, card.reference or card.number, *card.values[:2])
+        for card in cards
+        if card.name in _MEMBERS
+    ]
+    check_shape_count(len(rods))
+    if len({int(number) for _, number, *_ in grids}) < len(set(grids)):
+        raise InputError(Text("gives two grid points the same number"), Text("Renumber them."))
+    return "\n".join(["BEGIN BULK", *map(",".join, grids + rods), "ENDDATA\n"])
+
+
+def _cards(bulk: str) -> list[_Card]:
+    """The cards, from small, large or free format."""
     cards: list[tuple[str, list[str]]] = []
     for line in bulk.expandtabs(8).split("\n"):
         if not line.strip():
@@ -73,9 +99,15 @@ def _cards(bulk: str) -> list[tuple[str, list[str]]]:
         else:
             fields = [line[start : start + width].strip() for start in range(8, 72, width)]
         if name.partition(" ")[0].rstrip("*") in ("GRID", *_MEMBERS) and " " in name:
-            raise cut_short(f"the fields of '{line.strip()[:40]}' are out of their columns")
+            evidence = Text("the fields of '{line}' are out of their columns")
+            raise cut_short(evidence.format(line=line.strip()[:40]))
         if name and name[0] not in "+*":
             cards.append((name.rstrip("* "), fields))
         elif cards:
             cards[-1][1].extend(fields)
-    return cards
+    return [_card(name, fields) for name, fields in cards]
+
+
+def _card(name: str, fields: list[str]) -> _Card:
+    number, reference, *values = [*fields, "", "", "", "", ""][:5]
+    return _Card(name, number, reference, values)

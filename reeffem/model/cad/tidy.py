@@ -11,28 +11,34 @@ from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.geometry.proximity import coincident, points_on_segments
 from reeffem.limits import MAX_MEMBERS, TOLERANCE_M
-from reeffem.model.cad.runs import corners, runs
+from reeffem.model.cad.polylines import corners, polylines
+from reeffem.text import Text
 
 # The section between each pair of nodes, lower index first.
 Members: TypeAlias = dict[tuple[int, int], str]
 
 _DECIMALS = 6  # Micrometres: drops the dust left by unit changes and single precision.
+_TOLERANCE_MM = 1000 * TOLERANCE_M
 _WIDEST_JOINT_M = 5 * TOLERANCE_M
 _LEVEL_GAP_M = 2.5 * TOLERANCE_M
 
 
 def to_frame(lines: Floats, sections: list[str]) -> tuple[Floats, Members]:
-    """Nodes from the bottom up, and the members between them."""
+    """Nodes from the bottom up, and the members between them. `lines` is [line, end, xyz]."""
     points, ends = _merge_ends(lines)
     members = _distinct(points, zip(*ends.T.tolist(), sections, strict=True))
     if not members:
         raise InputError(
-            f"has no lines longer than {TOLERANCE_M * 1000:g} mm", "Check geometry.mesh_unit."
+            Text("has no lines longer than {tolerance:g} mm").format(tolerance=_TOLERANCE_MM),
+            Text("Check geometry.mesh_unit."),
         )
     members = _rejoin(points, _split(points, members))
     if len(members) > MAX_MEMBERS:
         raise InputError(
-            f"has {len(members):,} members, over the limit of {MAX_MEMBERS:,}", "Simplify it."
+            Text("has {count:,} members, over the limit of {limit:,}").format(
+                count=len(members), limit=MAX_MEMBERS
+            ),
+            Text("Simplify it."),
         )
     used = np.unique(list(members))
     order = used[_bottom_up(points[used])]
@@ -54,9 +60,11 @@ def _merge_ends(lines: Floats) -> tuple[Floats, Ints]:
     widths = (ranked[first + counts - 1] - ranked[first]).max(axis=1)
     if widths.max() > _WIDEST_JOINT_M:
         raise InputError(
-            f"has a string of line ends under {TOLERANCE_M * 1000:g} mm apart near "
-            f"{_place(points[widths.argmax()])}, which would shrink to one node",
-            "Check geometry.mesh_unit, or export longer pieces.",
+            Text(
+                "has a string of line ends under {tolerance:g} mm apart near {point}, "
+                "which would shrink to one node"
+            ).format(tolerance=_TOLERANCE_MM, point=_point_text(points[widths.argmax()])),
+            Text("Check geometry.mesh_unit, or export longer pieces."),
         )
     return points, node.reshape(-1, 2)
 
@@ -71,9 +79,13 @@ def _distinct(points: Floats, pieces: Iterable[tuple[int, int, str]]) -> Members
         if other != section:
             one, two = sorted((section, other))
             raise InputError(
-                f"lines of sections '{one}' and '{two}' lie on top of each other from "
-                f"{_place(points[start])} to {_place(points[end])}",
-                "Delete one of them.",
+                Text(
+                    "lines of sections '{one}' and '{two}' lie on top of each other "
+                    "from {start} to {end}"
+                ).format(
+                    one=one, two=two, start=_point_text(points[start]), end=_point_text(points[end])
+                ),
+                Text("Delete one of them."),
             )
     return members
 
@@ -95,10 +107,11 @@ def _split(points: Floats, members: Members) -> Members:
 
 
 def _rejoin(points: Floats, members: Members) -> Members:
+    """Make one member of pieces in a straight row that nothing else meets."""
     pieces = (
         (a, b, section)
-        for run, section in runs(points, members)
-        for a, b in pairwise(run[index] for index in corners(points[run]))
+        for nodes, section in polylines(points, members)
+        for a, b in pairwise(nodes[index] for index in corners(points[nodes]))
     )
     return _distinct(points, pieces)
 
@@ -113,5 +126,5 @@ def _bottom_up(points: Floats) -> Ints:
     return np.lexsort((points[:, 0], level))
 
 
-def _place(point: Floats) -> str:
+def _point_text(point: Floats) -> str:
     return "({:g}, {:g}, {:g}) m".format(*point.round(4) + 0.0)

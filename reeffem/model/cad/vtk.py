@@ -6,8 +6,16 @@ from typing import Any
 
 from reeffem.errors import InputError
 from reeffem.files.decode import read_bytes, read_text
-from reeffem.model.cad.cells import cell_count, numbered, read_mesh, to_drawing
-from reeffem.model.cad.drawing import Drawing, check_count, cut_short, parsing, starts_another
+from reeffem.model.cad.cells import cell_count, groups_by_number, read_mesh, to_drawing
+from reeffem.model.cad.drawing import (
+    Drawing,
+    check_shape_count,
+    could_be_cut_from,
+    cut_short,
+    last_line_cut,
+    parsing,
+)
+from reeffem.text import Text
 
 _GROUP_ARRAYS = ("section", "group", "gmsh:physical", "cellentityids", "nastran:ref")
 _ARRAY_TYPE = re.compile(rb"^(SCALARS \S+|\S+ \d+ \d+) (\w+)", re.MULTILINE)
@@ -20,10 +28,13 @@ _SIZED_TYPES = {
     b"unsigned_int": b"vtktypeuint32",
     b"unsigned_char": b"vtktypeuint8",
 }
-_PLAIN_LINES = "Save it as an unstructured grid in one piece, with each line a two-point cell."
+_PLAIN_LINES = Text(
+    "Save it as an unstructured grid in one piece, with each line a two-point cell."
+)
 
 
 def read_vtk(path: Path) -> Drawing:
+    """The line cells of a legacy file."""
     data = read_bytes(path)
     last_word = ""
     if not re.match(rb".*\n.*\n\s*BINARY", data, re.IGNORECASE):
@@ -31,47 +42,48 @@ def read_vtk(path: Path) -> Drawing:
         if data[-1:].strip():
             last_word, data = data.rsplit(maxsplit=1)[-1].decode(), data + b"\n"
     if re.search(rb"^DATASET\s+(POLYDATA|STRUCTURED|RECTILINEAR)", data, re.MULTILINE):
-        raise InputError("is not a VTK unstructured grid", _PLAIN_LINES)
+        raise InputError(Text("is not a VTK unstructured grid"), _PLAIN_LINES)
     declared = re.search(rb"CELL_TYPES\s+(\d+)", data, re.IGNORECASE)
     if not declared:
-        raise cut_short("it has no CELL_TYPES, which a VTK grid needs")
+        raise cut_short(Text("it has no CELL_TYPES, which a VTK grid needs"))
     if data.startswith(b"# vtk DataFile Version 5.1"):
         data = _ARRAY_TYPE.sub(lambda row: row[1] + b" " + _SIZED_TYPES.get(row[2], row[2]), data)
-    with parsing("a VTK grid of two-point lines"):
+    with parsing(Text("a VTK grid of two-point lines")):
         drawing = _drawing(data, "vtk", int(declared[1]))
-    numbers = (group.name for *_, groups in drawing.lines for group in groups)
-    if last_word and starts_another(last_word, numbers):
-        problem = "its last line has no line break, and may lack its end"
-        raise cut_short(problem, "If it is whole, add one.")
+    numbers = (group.name for line in drawing.lines for group in line.groups)
+    if last_word and could_be_cut_from(last_word, numbers):
+        raise last_line_cut(Text("If it is whole, add one."))
     return drawing
 
 
 def read_vtu(path: Path) -> Drawing:
+    """The line cells of an XML file."""
     data = read_bytes(path)
     if not re.search(rb"<AppendedData[^>]*raw", data):
         # The declaration goes, since it may name the encoding that the text has just left.
         data = re.sub(r"\A\s*<\?xml[^>]*>", "", read_text(path)).encode()
     if not data.rstrip().endswith(b"</VTKFile>"):
-        raise cut_short("it does not end with </VTKFile>")
-    with parsing("a VTU file"):
+        raise cut_short(Text("it does not end with </VTKFile>"))
+    with parsing(Text("a VTU file")):
         pieces = re.findall(rb"""NumberOfCells\s*=\s*["']\s*(\d+)""", data)
         if len(pieces) > 1:
-            raise InputError("is in several pieces", _PLAIN_LINES)
+            raise InputError(Text("is in several pieces"), _PLAIN_LINES)
         return _drawing(data, "vtu", sum(map(int, pieces)))
 
 
 def _drawing(data: bytes, file_format: str, declared: int) -> Drawing:
     if not declared:
         return Drawing()
-    check_count(declared)
+    check_shape_count(declared)
     mesh = read_mesh(data, file_format)
     if cell_count(mesh) != declared:
         raise InputError(
-            f"is cut short or holds poly-lines: {cell_count(mesh)} of its {declared} cells "
-            "could be read",
+            Text(
+                "is cut short or holds poly-lines: {read} of its {declared} cells could be read"
+            ).format(read=cell_count(mesh), declared=declared),
             _PLAIN_LINES,
         )
-    return to_drawing(mesh, numbered(mesh, _group_array(mesh.cell_data)))
+    return to_drawing(mesh, groups_by_number(mesh, _group_array(mesh.cell_data)))
 
 
 def _group_array(arrays: dict[str, Any]) -> str | None:

@@ -1,4 +1,4 @@
-"""Runs of pieces that nothing else meets, and where such a run really bends."""
+"""Polylines of pieces that nothing else meets, and where such a polyline really bends."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -9,28 +9,30 @@ from reeffem.arrays import Floats
 from reeffem.limits import TOLERANCE_M
 
 
-def runs(points: Floats, members: Mapping[tuple[int, int], str]) -> Iterator[tuple[list[int], str]]:
-    """The nodes along each run of one section, from joint to joint or round a ring."""
-    links: defaultdict[int, dict[int, str]] = defaultdict(dict)
+def polylines(
+    points: Floats, members: Mapping[tuple[int, int], str]
+) -> Iterator[tuple[list[int], str]]:
+    """The nodes along each polyline of one section, from joint to joint or round a ring."""
+    neighbours: defaultdict[int, dict[int, str]] = defaultdict(dict)
     for (start, end), section in sorted(members.items()):
-        links[start][end] = links[end][start] = section
-    passing = {
-        node for node, near in links.items() if len(near) == 2 and len(set(near.values())) == 1
+        neighbours[start][end] = neighbours[end][start] = section
+    midway = {
+        node for node, near in neighbours.items() if len(near) == 2 and len(set(near.values())) == 1
     }
 
     def walk(start: int) -> tuple[list[int], str]:
-        run = [start]
-        while len(run) == 1 or (run[-1] in passing and run[-1] != start):
-            ahead, section = links[run[-1]].popitem()
-            del links[ahead][run[-1]]
-            run.append(ahead)
-        return run, section
+        nodes = [start]
+        while len(nodes) == 1 or (nodes[-1] in midway and nodes[-1] != start):
+            ahead, section = neighbours[nodes[-1]].popitem()
+            del neighbours[ahead][nodes[-1]]
+            nodes.append(ahead)
+        return nodes, section
 
-    for node in sorted(links.keys() - passing):
-        while links[node]:
+    for node in sorted(neighbours.keys() - midway):
+        while neighbours[node]:
             yield walk(node)
-    for node in sorted(passing):
-        if links[node]:
+    for node in sorted(midway):
+        if neighbours[node]:
             (_, *ring), section = walk(node)
             # A ring has no joint to start from, but its farthest point from any other is a corner.
             corner = int(np.linalg.norm(points[ring] - points[node], axis=1).argmax())
