@@ -5,6 +5,7 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.limits import MAX_CLOSE_PAIRS
+from reeffem.text import Text
 
 _PAIRS_AT_ONCE = 1_000_000
 # So few boxes are quicker to compare all with all.
@@ -12,11 +13,16 @@ _FEW = 40
 
 
 def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
-    """Every pair of boxes that touch, once each, by sweeping along the axis of greatest spread."""
-    if len(low) <= _FEW:
-        reaches = (low[:, None] <= high).all(axis=2)
-        first, second = np.nonzero(reaches & reaches.T)
-        return first[first < second], second[first < second]
+    """Every pair of boxes that touch, once each. `low` and `high` are corners, as [box, xyz]."""
+    if len(low) > _FEW:
+        return _sweep(low, high)
+    reaches = (low[:, None] <= high).all(axis=2)
+    first, second = np.nonzero(reaches & reaches.T)
+    return first[first < second], second[first < second]
+
+
+def _sweep(low: Floats, high: Floats) -> tuple[Ints, Ints]:
+    """Sort along the axis of greatest spread, and compare only the boxes that overlap on it."""
     axis = int(np.argmax(low.max(axis=0) - low.min(axis=0)))
     order = np.argsort(low[:, axis], kind="stable")
     low, high = low[order], high[order]
@@ -36,8 +42,10 @@ def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
         seconds.append(order[second])
         if (found := found + len(first)) > MAX_CLOSE_PAIRS:
             raise InputError(
-                f"over {MAX_CLOSE_PAIRS:,} pairs of nodes or members lie together, the limit",
-                "Remove the copies, and check the unit of the coordinates.",
+                Text("over {limit:,} pairs of nodes or members lie together, the limit").format(
+                    limit=MAX_CLOSE_PAIRS
+                ),
+                Text("Remove the copies, and check the unit of the coordinates."),
                 "geometry",
             )
     return np.concatenate(firsts), np.concatenate(seconds)
@@ -45,6 +53,7 @@ def overlapping_boxes(low: Floats, high: Floats) -> tuple[Ints, Ints]:
 
 def groups(count: int, first: Ints, second: Ints) -> Ints:
     """Label each item with the lowest item that the links connect it to."""
+    # Union-find by hand, since importing scipy.sparse.csgraph would slow every start.
     parent = list(range(count))
 
     def root(item: int) -> int:

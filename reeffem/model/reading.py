@@ -1,8 +1,6 @@
 """From a model file or a dictionary to a validated `Model`."""
 
-import re
 import tomllib
-import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +14,8 @@ from reeffem.limits import MAX_MEMBERS, MAX_MODEL_BYTES, MAX_NODES
 from reeffem.model.explain import explain
 from reeffem.model.schema import FORMAT, Model
 from reeffem.model.schema.geometry import GeometryTable
+from reeffem.model.syntax import explain_syntax
+from reeffem.text import Text
 
 
 def load(path: str | Path) -> Model:
@@ -34,15 +34,14 @@ def read_document(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(
-            f"is not valid TOML: {error}", _toml_remedy(text, error), file=path
-        ) from None
+        raise explain_syntax(error, text, path) from None
 
 
 def parse(data: Mapping[str, Any], source: Path | None) -> Model:
     """Validate a document. A CAD file, found beside `source`, is read into nodes and members."""
     with in_file(source):
-        _check_format_and_size(data)
+        _check_format(data.get("format"))
+        _check_size(data.get("geometry"))
         try:
             model = Model.model_validate(data)
         except ValidationError as error:
@@ -62,25 +61,33 @@ def in_file(source: str | Path | None) -> Iterator[None]:
         raise type(error)(error.problem, error.remedy, error.field, error.file or source) from None
 
 
-def _check_format_and_size(data: Mapping[str, Any]) -> None:
-    version = data.get("format")
+def _check_format(version: object) -> None:
     if type(version) is int and version > FORMAT:
         raise InputError(
-            f"{version} is newer than this reeffem reads (format {FORMAT})",
-            "Upgrade reeffem.",
+            Text("{version} is newer than this reeffem reads (format {newest})").format(
+                version=version, newest=FORMAT
+            ),
+            Text("Upgrade reeffem."),
             "format",
         )
     if version is not None and type(version) is not int:
         raise InputError(
-            f"{version!r} is not a format number", f"Write `format = {FORMAT}`.", "format"
+            Text("{version!r} is not a format number").format(version=version),
+            Text("Write `format = {newest}`.").format(newest=FORMAT),
+            "format",
         )
-    geometry = data.get("geometry")
+
+
+def _check_size(geometry: object) -> None:
+    """Ahead of validation, which would be slow on so many."""
     for key, limit in (("members", MAX_MEMBERS), ("nodes_m", MAX_NODES)):
         items = geometry.get(key) if isinstance(geometry, dict) else None
         if isinstance(items, list | tuple | dict) and len(items) > limit:
             raise InputError(
-                f"{len(items):,} is over the limit of {limit:,}",
-                "Simplify the model.",
+                Text("{count:,} is over the limit of {limit:,}").format(
+                    count=len(items), limit=limit
+                ),
+                Text("Simplify the model."),
                 f"geometry.{key}",
             )
 
@@ -101,20 +108,3 @@ def _with_imported_geometry(model: Model, folder: Path) -> Model:
     model = model.model_copy(update={"geometry": drawn})
     model._import_warnings = imported.warnings
     return model
-
-
-def _toml_remedy(text: str, error: Exception) -> str:
-    place = re.search(r"line (\d+), column (\d+)", str(error))
-    line = text.split("\n")[int(place[1]) - 1] if place else ""
-    rest = line[max(int(place[2]) - 2, 0) :] if place else ""
-    if any(unicodedata.normalize("NFKC", char) != char or char in "“”‘’−" for char in rest[:12]):
-        return (
-            "That line has full-width or curly characters outside quotes: retype them half-width."
-        )
-    if "\\" in line:
-        return "Write a path with / or put it in 'single quotes'."
-    if re.search(r"=\s*-?\d+,\d", line):
-        return "Write numbers with a decimal point and no commas."
-    if re.match(r"[^\"'=#]*[^\x00-\x7f]", line):
-        return 'Put a name that is not plain ASCII in quotes, as in [sections."柱"].'
-    return "Correct that line. Text needs quotes, and each key may appear only once."
