@@ -1,6 +1,6 @@
 """Find the lightest sections that pass.
 
-`candidates` and `ladders` offer sections, `groups` keeps those that can be built, `trials`
+`candidates` and `built_in` offer sections, `groups` keeps those that can be built, `trials`
 analyses a design, and `search` decides which designs to try.
 """
 
@@ -8,12 +8,14 @@ from reeffem.analysis import check
 from reeffem.errors import InputError, SolverError
 from reeffem.model.reading import in_file
 from reeffem.model.schema import Model
+from reeffem.result import Result
 from reeffem.sizing.groups import find_groups
 from reeffem.sizing.notes import notes
+from reeffem.sizing.old_figures import refuse_cell_spacing, removed_keys
 from reeffem.sizing.record import Change, Sizing
 from reeffem.sizing.search import search
-from reeffem.sizing.stale import removed_keys, require_no_cell
-from reeffem.sizing.trials import Progress, Trials
+from reeffem.sizing.trials import Design, Progress, Trials
+from reeffem.text import Text
 
 __all__ = ["Change", "Sizing", "size"]
 
@@ -26,34 +28,25 @@ def size(model: Model) -> Sizing:
 def size_with_progress(model: Model, progress: Progress) -> Sizing:
     """`size`, reporting after each analysis."""
     with in_file(model._source):
-        if model.geometry.template == "hemisphere":
+        before = check(model)
+        if not model.sections:
             raise InputError(
-                "a hemisphere has no sections to size",
-                "Change `diameter_m` and run `reeffem check`.",
+                Text("a {kind} has no sections to size").format(kind=model.kind),
+                Text("Change its size under [geometry] and run `reeffem check`."),
                 "geometry.template",
             )
-        before = check(model)
         groups = find_groups(model)
-        require_no_cell(model, groups)
+        refuse_cell_spacing(model, groups)
         trials = Trials(model, groups, progress)
         exhaustive = search(trials)
-        design = trials.best or trials.nearest
-        if design is None:
-            raise InputError(
-                f"no candidate design could be analysed: {trials.refusal}",
-                "List other candidates.",
-                "sizing.sections",
-            )
-        after = check(design.model)
-        if trials.best and after.verdict != "pass":
-            raise SolverError("the chosen design did not pass its full check", "Report this.")
+        design, after = _checked_answer(trials)
     return Sizing(
         before=before,
         after=after,
         passes=trials.best is not None,
         exhaustive=exhaustive,
         changes=tuple(
-            Change(group.name, group.own.label, candidate.label, group.built_in)
+            Change(group.name, group.present.label, candidate.label, group.built_in)
             for group, candidate in zip(groups, design.candidates, strict=True)
         ),
         removed=removed_keys(model, design.model),
@@ -62,3 +55,22 @@ def size_with_progress(model: Model, progress: Progress) -> Sizing:
         skipped=sum(group.skipped for group in groups) + trials.skipped,
         notes=tuple(notes(trials, design)),
     )
+
+
+def _checked_answer(trials: Trials) -> tuple[Design, Result]:
+    """The lightest design that passed, or else the nearest to passing, with its full check."""
+    design = trials.best or trials.nearest
+    if design is None:
+        raise InputError(
+            Text("no candidate design could be analysed: {reason}").format(
+                reason=trials.first_refusal
+            ),
+            Text("List other candidates."),
+            "sizing.sections",
+        )
+    result = check(design.model)
+    if trials.best and result.verdict != "pass":
+        raise SolverError(
+            Text("the chosen design did not pass its full check"), Text("Report this.")
+        )
+    return design, result

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import TypeAlias
 
 from reeffem.checks.detailing import detailing
@@ -14,8 +13,9 @@ from reeffem.model.schema.sizing import CandidatesTable
 from reeffem.reef.reef import Reef, build_reef
 from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.sections.section import Section
+from reeffem.sizing.built_in import built_in_candidates, is_practical, least_gap
 from reeffem.sizing.candidates import Keys, listed_candidates
-from reeffem.sizing.ladders import is_practical, ladder, least_gap
+from reeffem.text import Text, joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,31 +38,39 @@ class Candidate:
         if bars is None:
             return 0.0
         area = float(bars.areas.sum())
-        if links := bars.stirrups:
+        if stirrups := bars.stirrups:
             inset = 2 * float(bars.covers(shape).min())
             girth = sum(each - inset for each in shape.extents)
             girth *= math.pi / 2 if shape.kind == "circle" else 2
-            area += links.area_of_legs / 2 * girth / links.spacing
+            area += stirrups.area_of_legs / 2 * girth / stirrups.spacing
         return area
 
     @property
-    def label(self) -> str:
+    def label(self) -> Text:
         """Much as on a drawing, such as 250x250, 4-D13 SD295 c30, D6@200."""
-        table, bars, links = self.table, self.table.bars, self.table.stirrups
-        parts = [self.section.shape.label + " sealed" * table.sealed]
+        return joined([self._shape_label(), self._bars_label(), self._stirrups_label()], ", ")
+
+    def _shape_label(self) -> str:
+        table, designation = self.table, self.section.shape.label
         if table.shape == "rectangle":
-            parts = [f"{table.width_mm:g}x{table.depth_mm:g}"]
-        elif table.shape == "circle":
-            parts = [f"φ{table.diameter_mm:g}"]
+            return f"{table.width_mm:g}x{table.depth_mm:g}"
+        if table.shape == "circle":
+            return f"φ{table.diameter_mm:g}"
+        return Text("{shape} sealed").format(shape=designation) if table.sealed else designation
+
+    def _bars_label(self) -> str:
+        bars = self.table.bars
         if bars and bars.positions and self.section.bars:
-            area = self.section.bars.areas.sum()
-            parts.append(f"{len(bars.positions)} bars {area:.0f} mm2 {bars.grade}")
-        elif bars:
-            parts.append(f"{bars.count}-{bars.size} {bars.grade} c{bars.cover_mm:g}")
-        if links:
-            legs = f"{links.legs}-" * (links.legs != 2)
-            parts.append(f"{legs}{links.size}@{links.spacing_mm:g} {links.grade or ''}".rstrip())
-        return ", ".join(parts)
+            area = float(self.section.bars.areas.sum())
+            label = Text("{count} bars {area:.0f} mm2 {grade}")
+            return label.format(count=len(bars.positions), area=area, grade=bars.grade)
+        return f"{bars.count}-{bars.size} {bars.grade} c{bars.cover_mm:g}" if bars else ""
+
+    def _stirrups_label(self) -> str:
+        if (stirrups := self.table.stirrups) is None:
+            return ""
+        legs = "" if stirrups.legs == 2 else f"{stirrups.legs}-"
+        return f"{legs}{stirrups.size}@{stirrups.spacing_mm:g} {stirrups.grade or ''}".rstrip()
 
 
 # One outline's candidates, least reinforcement first.
@@ -74,7 +82,7 @@ class Group:
     """The members that share a named section. `outlines` run from the least area up."""
 
     name: str
-    own: Candidate
+    present: Candidate
     outlines: tuple[Layouts, ...]
     length_m: float
     built_in: bool
@@ -101,18 +109,23 @@ def find_groups(model: Model) -> list[Group]:
         field = f"sizing.sections.{name}"
         table = look_up(model.sections, name, "section", field)
         if name not in used:
-            raise InputError("no member has this section", "Remove it from [sizing].", field)
-        own, built_in = Candidate(table, used[name][0]), lists == CandidatesTable()
+            raise InputError(
+                Text("no member has this section"), Text("Remove it from [sizing]."), field
+            )
+        section, elements = used[name]
+        present, built_in = Candidate(table, section), lists == CandidatesTable()
         try:
-            offered = (ladder if built_in else partial(listed_candidates, lists))(
-                table, own.section
+            offered = (
+                built_in_candidates(table, section)
+                if built_in
+                else listed_candidates(lists, table, section)
             )
             usable, skipped = _usable(reef, name, offered, built_in)
         except InputError as error:
             inner = f"{field}.{error.field}".rstrip(".")
             raise InputError(error.problem, error.remedy, inner) from None
-        length = float(reef.skeleton.length[used[name][1]].sum())
-        groups.append(Group(name, own, _by_outline(usable), length, built_in, skipped))
+        length = float(reef.skeleton.length[elements].sum())
+        groups.append(Group(name, present, _by_outline(usable), length, built_in, skipped))
     return groups
 
 
@@ -121,30 +134,37 @@ def _usable(
 ) -> tuple[list[Candidate], int]:
     """Those that can be built and meet the detailing rules, and how many others there were."""
     tables = dict.fromkeys(map(SectionTable.model_validate, offered))
-    built, reason = [], ""
+    buildable = _buildable(reef.model, name, tables, built_in)
+    # With none that meets the rules, the search still has to show what fails.
+    usable = [each for each in buildable if _meets_detailing(reef, each)] or buildable
+    return usable, len(tables) - len(usable)
+
+
+def _buildable(
+    model: Model, name: str, tables: Iterable[SectionTable], built_in: bool
+) -> list[Candidate]:
+    buildable, reason = [], ""
     for table in tables:
+        alone = model.model_copy(update={"sections": {name: table}})
         try:
-            section = resolve_sections(reef.model.model_copy(update={"sections": {name: table}}))[
-                name
-            ]
+            section = resolve_sections(alone)[name]
         except InputError as error:
             reason = error.problem
             continue
-        own = table == reef.model.sections[name]
-        if own or (is_practical(section) if built_in else least_gap(section) >= 0):
-            built.append(Candidate(table, section))
+        is_present = table == model.sections[name]
+        if is_present or (is_practical(section) if built_in else least_gap(section) >= 0):
+            buildable.append(Candidate(table, section))
         else:
-            reason = "the bars overlap"
-    if not built:
-        raise InputError(f"no candidate can be built: {reason}", "List other candidates.")
-    legal = [
-        each
-        for each in built
-        if all(found.check.passes for found in detailing(replace(reef, sections=(each.section,))))
-    ]
-    # With none legal, the search still has to show what fails.
-    usable = legal or built
-    return usable, len(tables) - len(usable)
+            reason = Text("the bars overlap")
+    if not buildable:
+        problem = Text("no candidate can be built: {reason}").format(reason=reason)
+        raise InputError(problem, Text("List other candidates."))
+    return buildable
+
+
+def _meets_detailing(reef: Reef, candidate: Candidate) -> bool:
+    findings = detailing(replace(reef, sections=(candidate.section,)))
+    return all(finding.check.passes for finding in findings)
 
 
 def _by_outline(candidates: list[Candidate]) -> tuple[Layouts, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reeffem.errors import listed
 from reeffem.reef.quantities import quantities
 from reeffem.reef.reef import build_reef
-from reeffem.sizing.stale import removed_keys, without_old_figures
+from reeffem.sizing.old_figures import removed_keys, without_old_figures
 from reeffem.sizing.trials import Design, Trials
 from reeffem.text import Text
 
@@ -20,10 +20,10 @@ def notes(trials: Trials, design: Design) -> Iterator[Text]:
             "The candidates for {names} are reeffem's own choice (D), not the standard's. "
             "List yours under [sizing]."
         ).format(names=names)
-    if trials.refusal:
+    if trials.first_refusal:
         yield Text(
             "Designs that could not be built or analysed: {skipped:,}. The first: {refusal}."
-        ).format(skipped=trials.skipped, refusal=trials.refusal)
+        ).format(skipped=trials.skipped, refusal=trials.first_refusal)
     situations = ("landing", "lifting", "site") if model.only_load_cases else ("lifting", "site")
     absent = ", ".join(f"[{key}]" for key in situations if not model.given(key))
     if trials.best and absent:
@@ -53,7 +53,7 @@ def _old_figures(trials: Trials, design: Design) -> Iterator[Text]:
                 "out. If that is plates or haunches, add them as [[attachments]] and size "
                 "again."
             ).format(extra=extra)
-    if design.tested:
+    if design.fails_old_test:
         yield Text(
             "This design passes by the estimated fluid force, but fails, as shown, with the "
             "tested [hydro] coefficients of the old sections."

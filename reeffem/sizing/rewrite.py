@@ -3,7 +3,6 @@
 import os
 import tomllib
 from collections.abc import Mapping, MutableMapping
-from contextlib import suppress
 from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
@@ -20,19 +19,22 @@ from reeffem.model.reading import load, read_document
 from reeffem.model.schema import Model
 from reeffem.result import Result
 from reeffem.sizing.record import Sizing
+from reeffem.text import Text
 
 _HEADER = "# Sections chosen by `reeffem size`.\n"
 
 
-def require_free(target: Path, source: Path, force: bool) -> None:
+def require_free_target(target: Path, source: Path, force: bool) -> None:
     """Refuse a target that is an input, is in no folder, or unless forced is there already."""
     mesh = _mesh(source)
     refuse_overwrite(target, source, *([source.parent / mesh] if mesh else []))
     if os.path.isdir(target) or not os.path.isdir(target.parent):  # noqa: PTH112 (never raises)
-        raise InputError("cannot be written", "Name a file in a folder that exists.", file=target)
+        raise InputError(
+            Text("cannot be written"), Text("Name a file in a folder that exists."), file=target
+        )
     if os.path.lexists(target) and not force:
-        remedy = "Choose another name with --out, or add --force to replace it."
-        raise InputError("already exists", remedy, file=target)
+        remedy = Text("Choose another name with --out, or add --force to replace it.")
+        raise InputError(Text("already exists"), remedy, file=target)
 
 
 def write_sized(sizing: Sizing, source: Path, target: Path) -> Result:
@@ -42,18 +44,20 @@ def write_sized(sizing: Sizing, source: Path, target: Path) -> Result:
     try:
         text = _edited(sizing, source, target)
     except (TOMLKitError, KeyError):
-        raise _mismatch(source) from None
+        raise _cannot_edit(source) from None
     if b"\r" in read_start(source, 4096):
         text = text.replace("\n", "\r\n")
     with replacing(target) as scratch:
         scratch.write_bytes(text.encode())
         written = load(scratch)
         if _values(written) != _values(model):
-            raise _mismatch(source)
+            raise _cannot_edit(source)
         written._source = str(target)
         result = check(written)
         if result.verdict != "pass":
-            raise SolverError("the written model did not pass its check", "Report this.")
+            raise SolverError(
+                Text("the written model did not pass its check"), Text("Report this.")
+            )
     return result
 
 
@@ -65,17 +69,20 @@ def _edited(sizing: Sizing, source: Path, target: Path) -> str:
         _update(document["sections"][change.section], keys)
     mesh, folder = _mesh(source), target.parent.resolve()
     if mesh and not mesh.is_absolute() and folder != source.parent.resolve():
-        path = (source.parent / mesh).resolve()
-        # On Windows no relative path leads to another drive.
-        with suppress(ValueError):
-            path = Path(os.path.relpath(path, folder))
-        document["geometry"]["mesh"] = path.as_posix()
+        document["geometry"]["mesh"] = _seen_from(folder, source.parent / mesh).as_posix()
     text: str = document.as_string()
     if sizing.removed:
         names = ", ".join(sizing.removed)
         text = _commented_out(text, sizing.removed)
         text = f"# No longer used, as they held only for the old sections: {names}\n{text}"
     return _HEADER + text.replace(_HEADER, "")
+
+
+def _seen_from(folder: Path, file: Path) -> Path:
+    try:
+        return Path(os.path.relpath(file.resolve(), folder))
+    except ValueError:  # On Windows no relative path leads to another drive.
+        return file.resolve()
 
 
 def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
@@ -85,22 +92,23 @@ def _update(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
     for key, value in keys.items():
         if isinstance(table.get(key), InlineTable) and table[key].keys() != value.keys():
             # Edited key by key, it would be left with ragged spaces.
-            table[key] = _item(value)
+            table[key] = _toml_value(value)
         elif isinstance(value, dict) and key in table:
             _update(table[key], value)
         elif isinstance(value, list) and len(table.get(key, ())) == len(value):
             for old, new in zip(table[key], value, strict=True):
                 _update(old, new)
         elif key not in table or (table[key] != value and str(table[key]) != value):
-            table[key] = _item(value)
+            table[key] = _toml_value(value)
 
 
-def _item(value: Any) -> Any:
+def _toml_value(value: Any) -> Any:
     if isinstance(value, dict):
-        pairs = (f"{key} = {tomlkit.item(_item(each)).as_string()}" for key, each in value.items())
+        written = {key: tomlkit.item(_toml_value(each)).as_string() for key, each in value.items()}
+        pairs = (f"{key} = {text}" for key, text in written.items())
         return tomlkit.value(f"{{ {', '.join(pairs)} }}")
     if isinstance(value, list):
-        return tomlkit.value(f"[{', '.join(_item(each).as_string() for each in value)}]")
+        return tomlkit.value(f"[{', '.join(_toml_value(each).as_string() for each in value)}]")
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
@@ -132,9 +140,9 @@ def _values(model: Model) -> dict[str, Any]:
     return model.model_dump(mode="json")
 
 
-def _mismatch(source: Path) -> InputError:
+def _cannot_edit(source: Path) -> InputError:
     return InputError(
-        "has changed during the search, or has a layout that could not be edited",
-        "Run again, with each section under its own [sections.NAME] heading.",
+        Text("has changed during the search, or has a layout that could not be edited"),
+        Text("Run again, with each section under its own [sections.NAME] heading."),
         file=source,
     )

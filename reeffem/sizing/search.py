@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import islice, permutations, product
 
+from reeffem.sizing.by_weight import lightest_first, with_outline
 from reeffem.sizing.groups import Group
-from reeffem.sizing.ordered import by_weight, swapped
 from reeffem.sizing.trials import BudgetSpent, Outlines, Trials
 
 # How many sizes one group may go down while the others grow to make up for it.
@@ -16,17 +16,17 @@ _EXCHANGE_STEPS = 6
 
 def search(trials: Trials) -> bool:
     """Whether every design lighter than the best one was ruled out."""
-    every = math.prod(len(group.outlines) for group in trials.groups)
+    outline_sets = math.prod(len(group.outlines) for group in trials.groups)
     try:
-        trials.judge(_nearest_to_own(trials))
-        if every > trials.budget / 3:
+        trials.evaluate(_nearest_to_present(trials))
+        if outline_sets > trials.budget / 3:
             _explore(trials)
-            if _out_of_reach(trials):
+            if _proof_out_of_reach(trials):
                 _exchange(trials)
-            if _out_of_reach(trials):
+            if _proof_out_of_reach(trials):
                 return False
-        for outlines in by_weight(trials):
-            trials.judge(outlines)
+        for outlines in lightest_first(trials):
+            trials.evaluate(outlines)
     except BudgetSpent:
         return False
     return not trials.unsolved
@@ -34,7 +34,7 @@ def search(trials: Trials) -> bool:
 
 def _explore(trials: Trials) -> None:
     """Local searches from the present design, from the lightest, and if need be the heaviest."""
-    _grow(trials, _nearest_to_own(trials))
+    _grow(trials, _nearest_to_present(trials))
     _improve(trials)
     _grow(trials, (0,) * len(trials.groups))
     if not trials.best:
@@ -46,26 +46,28 @@ def _explore(trials: Trials) -> None:
 def _grow(trials: Trials, outlines: Outlines, held: int | None = None) -> None:
     """Enlarge whatever fails, until all passes or the reef is no lighter than the best."""
     while (trials.weight(outlines) or math.inf) < trials.best_weight:
-        outcome = trials.judge(outlines)
+        outcome = trials.evaluate(outlines)
         free = [
             group
-            for group, at in enumerate(outlines)
-            if group != held and at + 1 < len(trials.groups[group].outlines)
+            for group, outline in enumerate(outlines)
+            if group != held and outline + 1 < len(trials.groups[group].outlines)
         ]
         if outcome.passes or not free:
             return
-        if weak := outcome.weak.intersection(free):
-            outlines = tuple(at + (group in weak) for group, at in enumerate(outlines))
+        if failing_groups := outcome.failing_groups.intersection(free):
+            outlines = tuple(
+                outline + (group in failing_groups) for group, outline in enumerate(outlines)
+            )
             continue
         # Stability, or a member that cannot grow: take the step that helps most, if any does.
-        steps = [swapped(outlines, group, outlines[group] + 1) for group in free]
-        outlines = min(steps, key=lambda step: _shortfall(trials, step))
-        if _shortfall(trials, outlines) >= outcome.worst_ratio:
+        steps = [with_outline(outlines, group, outlines[group] + 1) for group in free]
+        outlines = min(steps, key=lambda step: _failing_ratio(trials, step))
+        if _failing_ratio(trials, outlines) >= outcome.worst_ratio:
             return
 
 
-def _shortfall(trials: Trials, outlines: Outlines) -> float:
-    outcome = trials.judge(outlines)
+def _failing_ratio(trials: Trials, outlines: Outlines) -> float:
+    outcome = trials.evaluate(outlines)
     return 0.0 if outcome.passes else outcome.worst_ratio
 
 
@@ -76,7 +78,7 @@ def _improve(trials: Trials) -> None:
             if trade:
                 _grow(trials, outlines, held=group)
             else:
-                trials.judge(outlines)
+                trials.evaluate(outlines)
             if trials.best is not best:
                 break
         else:
@@ -88,7 +90,7 @@ def _exchange(trials: Trials) -> None:
     while best := trials.best:
         for outlines in _exchanges(trials, best.outlines):
             if (trials.weight(outlines) or math.inf) < trials.best_weight:
-                trials.judge(outlines)
+                trials.evaluate(outlines)
             if trials.best is not best:
                 _improve(trials)
                 break
@@ -102,41 +104,44 @@ def _exchanges(trials: Trials, outlines: Outlines) -> Iterator[Outlines]:
         for one, other in permutations(range(len(outlines)), 2):
             smaller, larger = outlines[one] - down, outlines[other] + up
             if smaller >= 0 and larger < len(trials.groups[other].outlines):
-                yield swapped(swapped(outlines, one, smaller), other, larger)
+                yield with_outline(with_outline(outlines, one, smaller), other, larger)
 
 
 def _moves(outlines: Outlines) -> Iterator[tuple[int, Outlines, bool]]:
-    """Near sizes first, and in the end every smaller one, as strength does not follow area."""
+    """Near sizes first, and in the end every smaller one, as strength does not follow area.
+
+    Each move is the group made smaller, the new outlines, and whether the others may then grow.
+    """
     for trade, reach in ((False, max(outlines)), (True, _TRADE_STEPS)):
         for step in range(1, reach + 1):
-            for group, at in enumerate(outlines):
-                if at >= step:
-                    yield group, swapped(outlines, group, at - step), trade
+            for group, outline in enumerate(outlines):
+                if outline >= step:
+                    yield group, with_outline(outlines, group, outline - step), trade
 
 
-def _nearest_to_own(trials: Trials) -> Outlines:
-    def distance(group: Group, at: int) -> tuple[bool, float]:
-        gap = abs(group.section(at).shape.area - group.own.section.shape.area)
-        return group.outlines[at][0].outline != group.own.outline, gap
+def _nearest_to_present(trials: Trials) -> Outlines:
+    def distance(group: Group, outline: int) -> tuple[bool, float]:
+        gap = abs(group.section(outline).shape.area - group.present.section.shape.area)
+        return group.outlines[outline][0].outline != group.present.outline, gap
 
     return tuple(
         min(range(len(group.outlines)), key=partial(distance, group)) for group in trials.groups
     )
 
 
-def _out_of_reach(trials: Trials) -> bool:
+def _proof_out_of_reach(trials: Trials) -> bool:
     """Whether, roughly, more untried outlines are lighter than the best than analyses are left."""
     groups, best = trials.groups, trials.best
     extra = [
         [
-            group.centre_line_weight(at) - group.centre_line_weight(0)
-            for at in range(len(group.outlines))
+            group.centre_line_weight(outline) - group.centre_line_weight(0)
+            for outline in range(len(group.outlines))
         ]
         for group in groups
     ]
 
     def total(outlines: Outlines) -> float:
-        return sum(weights[at] for weights, at in zip(extra, outlines, strict=True))
+        return sum(weights[outline] for weights, outline in zip(extra, outlines, strict=True))
 
     room, totals = total(best.outlines) if best else math.inf, [0.0]
     for weights in extra:

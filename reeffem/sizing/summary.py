@@ -5,8 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from rich.cells import cell_len
-
+from reeffem.output.columns import width_of
 from reeffem.output.data import to_dict
 from reeffem.output.words import VERDICTS, finding_text, ratio_text, rounded_down
 from reeffem.result import Result
@@ -22,8 +21,10 @@ _HEADLINES = {
     (False, True): Text("No candidate passes"),
     (False, False): Text("No passing design found: the search was bounded, so one may exist"),
 }
-_SEARCH = Text("designs {}, analyses {:,}, candidates skipped as unbuildable {:,}")
-_NARROW = Text("For a proof, list fewer candidates or raise `sizing.max_analyses`.")
+_COUNTS = Text(
+    "designs {designs}, analyses {analyses:,}, candidates skipped as unbuildable {skipped:,}"
+)
+_HOW_TO_PROVE = Text("For a proof, list fewer candidates or raise `sizing.max_analyses`.")
 
 
 def summary(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[str]:
@@ -31,7 +32,7 @@ def summary(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[str]:
     yield printable(sizing.before.name)
     yield translate(_HEADLINES[sizing.passes, sizing.exhaustive], lang)
     yield ""
-    yield from _aligned(list(_comparison(sizing, lang)), lang)
+    yield from _aligned(list(_comparison(sizing)), lang)
     yield ""
     yield from _aligned(list(_facts(sizing, file, lang)), lang)
 
@@ -62,7 +63,7 @@ def _figures(result: Result) -> dict[str, Any]:
     return {key: whole[key] for key in keys} | sections
 
 
-def _comparison(sizing: Sizing, lang: Language) -> Iterator[tuple[str, ...]]:
+def _comparison(sizing: Sizing) -> Iterator[tuple[str, ...]]:
     before, after = results = sizing.before, sizing.after
     second = Text("After") if sizing.passes else Text("Nearest")
     yield "", Text("Before"), second
@@ -95,9 +96,13 @@ def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[
         for check in (after.stability.checks[name] for name in after.stability.required):
             yield check.rule.title, f"{rounded_down(check.limit)} >= {check.demand:g}"
     designs = f"{sizing.designs:,}" if sizing.designs < 10**12 else f"{Decimal(sizing.designs):.1e}"
-    counts = (designs, sizing.analyses, sizing.skipped)
-    yield Text("Search"), translate(_SEARCH, lang).format(*counts)
-    for note in (*(() if sizing.exhaustive else (_NARROW,)), *sizing.notes):
+    yield (
+        Text("Search"),
+        _COUNTS.format(designs=designs, analyses=sizing.analyses, skipped=sizing.skipped),
+    )
+    if not sizing.exhaustive:
+        yield Text("Note"), _HOW_TO_PROVE
+    for note in sizing.notes:
         yield Text("Note"), note
     for warning in (each for each in after.warnings if each not in after.unchecked):
         yield Text("Warning"), warning
@@ -110,9 +115,9 @@ def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[
 def _aligned(rows: list[tuple[str, ...]], lang: Language) -> Iterator[str]:
     """In columns, by the width that each character takes on the screen."""
     cells = [[printable(translate(cell, lang)) for cell in row] for row in rows]
-    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    widths = [max(map(width_of, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         padded = (
-            cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
+            cell + " " * (width - width_of(cell)) for cell, width in zip(row, widths, strict=True)
         )
         yield "  ".join(padded).rstrip()

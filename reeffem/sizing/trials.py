@@ -13,9 +13,9 @@ from reeffem.reef.quantities import quantities
 from reeffem.reef.reef import build_reef
 from reeffem.result import Result
 from reeffem.result.check import Finding
+from reeffem.sizing.bar_screening import overstressed
 from reeffem.sizing.groups import Candidate, Group
-from reeffem.sizing.screen import overstressed
-from reeffem.sizing.stale import with_old_test, without_old_figures
+from reeffem.sizing.old_figures import with_old_test, without_old_figures
 
 # The index of an outline for each group. It settles the weight and every force.
 Outlines: TypeAlias = tuple[int, ...]
@@ -29,39 +29,44 @@ class BudgetSpent(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """One analysed design. `tested` means that it failed under the old `[hydro]`."""
+    """One analysed design. `fails_old_test` means that it failed under the old `[hydro]`."""
 
     outlines: Outlines
     candidates: tuple[Candidate, ...]
     model: Model
     worst_ratio: float
-    tested: bool
+    fails_old_test: bool
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """How a set of outlines fares with its best bars. `weak` holds the groups that fail."""
+    """How a set of outlines fares with its best bars. Groups go by their index."""
 
     passes: bool
     worst_ratio: float = math.inf
-    weak: frozenset[int] = frozenset()
+    failing_groups: frozenset[int] = frozenset()
 
 
 class Trials:
-    """`best` is the lightest design that has passed, and `nearest` the least overstressed."""
+    """`best` is the lightest design that has passed, and `nearest` the least overstressed.
+
+    `skipped` counts the designs that could not be built or analysed, and `unsolved` those of them
+    that the solver lost.
+    """
 
     def __init__(self, model: Model, groups: Sequence[Group], progress: Progress) -> None:
         self.model, self.groups, self._progress = model, groups, progress
         self.budget = (model.sizing or SizingTable()).max_analyses
         self.designs = math.prod(sum(map(len, group.outlines)) for group in groups)
         self.analyses = self.skipped = self.unsolved = 0
-        self.refusal = ""
+        self.first_refusal = ""
         self.best: Design | None = None
         self.nearest: Design | None = None
         self.outcomes: dict[Outlines, Outcome] = {}
         self._weights: dict[Outlines, float | None] = {}
-        self._bare = without_old_figures(model)
-        skeleton, index = build_reef(model).skeleton, {g.name: i for i, g in enumerate(groups)}
+        self._without_old_figures = without_old_figures(model)
+        skeleton = build_reef(model).skeleton
+        index = {group.name: number for number, group in enumerate(groups)}
         self._group_of = {
             name: index.get(member.section)
             for name, member in zip(skeleton.member_ids, skeleton.members, strict=True)
@@ -77,14 +82,16 @@ class Trials:
         if outlines not in self._weights:
             chosen = [layouts[0] for layouts in self._layouts(outlines)]
             try:
-                weight = quantities(build_reef(self._with(self._bare, chosen))).weight
+                weight = quantities(
+                    build_reef(self._with_sections(self._without_old_figures, chosen))
+                ).weight
                 self._weights[outlines] = float(f"{weight:.9g}")
             except InputError as error:
                 self._weights[outlines] = None
-                self._skip(error)
+                self._count_skipped(error)
         return self._weights[outlines]
 
-    def judge(self, outlines: Outlines) -> Outcome:
+    def evaluate(self, outlines: Outlines) -> Outcome:
         """Find the least reinforcement with which those outlines pass, if there is any."""
         if outlines not in self.outcomes:
             try:
@@ -92,8 +99,9 @@ class Trials:
             except ReefError as error:
                 self.outcomes[outlines] = Outcome(False)
                 self.unsolved += isinstance(error, SolverError)
-                if self._weights.get(outlines, 0) is not None:
-                    self._skip(error)
+                counted_when_weighed = outlines in self._weights and self._weights[outlines] is None
+                if not counted_when_weighed:
+                    self._count_skipped(error)
         return self.outcomes[outlines]
 
     def _reinforce(self, outlines: Outlines) -> Outcome:
@@ -107,18 +115,20 @@ class Trials:
         failed = Outcome(False)
         while chosen != passed:
             result = self._analyse(outlines, chosen)
-            blamed = [self._blame(each) for each in result.failures]
+            at_fault = [self._group_at_fault(each) for each in result.failures]
             if result.verdict == "pass":
                 passed = chosen
             else:
-                weak = frozenset(group for group in blamed if group is not None)
-                failed = Outcome(False, min(_worst_ratio(result), failed.worst_ratio), weak)
-                if None in blamed or result.unchecked:
+                failing_groups = frozenset(group for group in at_fault if group is not None)
+                failed = Outcome(
+                    False, min(_worst_ratio(result), failed.worst_ratio), failing_groups
+                )
+                if None in at_fault or result.unchecked:
                     return failed
-                for group in weak:
+                for group in failing_groups:
                     left[group].remove(chosen[group])
             for case in result.cases:
-                if case.governing and (sized := self._blame(case.governing)) is not None:
+                if case.governing and (sized := self._group_at_fault(case.governing)) is not None:
                     left[sized] = [each for each in left[sized] if not overstressed(each, case)]
             if not all(left):
                 return failed
@@ -130,14 +140,14 @@ class Trials:
             raise BudgetSpent
         self.analyses += 1
         pairs = zip(self.groups, chosen, strict=True)
-        same = all(each.outline == group.own.outline for group, each in pairs)
-        model = self._with(self.model if same else self._bare, chosen)
-        result, tested = analyse(model, in_full=False), False
+        same = all(each.outline == group.present.outline for group, each in pairs)
+        model = self._with_sections(self.model if same else self._without_old_figures, chosen)
+        result, fails_old_test = analyse(model, in_full=False), False
         if result.verdict == "pass" and self.model.hydro and result.stability and not same:
             second = analyse(with_old_test(self.model, model), in_full=False)
-            if tested := second.verdict != "pass":
+            if fails_old_test := second.verdict != "pass":
                 result = second
-        design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), tested)
+        design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), fails_old_test)
         if result.verdict == "pass":
             self.best = min(self.best or design, design, key=self._cost)
         else:
@@ -150,7 +160,7 @@ class Trials:
         steel = sum(group.length_m * each.reinforcement_mm2 for group, each in pairs)
         return self.weight(design.outlines), steel
 
-    def _blame(self, finding: Finding) -> int | None:
+    def _group_at_fault(self, finding: Finding) -> int | None:
         """The group of the member checked. None where other bars would not help.
 
         Candidates that break a detailing rule are here only if all in their group do.
@@ -160,15 +170,18 @@ class Trials:
         return self._group_of.get(finding.subject) if finding.subject else None
 
     def _layouts(self, outlines: Outlines) -> list[list[Candidate]]:
-        return [list(group.outlines[at]) for group, at in zip(self.groups, outlines, strict=True)]
+        return [
+            list(group.outlines[outline])
+            for group, outline in zip(self.groups, outlines, strict=True)
+        ]
 
-    def _with(self, model: Model, chosen: Sequence[Candidate]) -> Model:
+    def _with_sections(self, model: Model, chosen: Sequence[Candidate]) -> Model:
         tables = {each.section.name: each.table for each in chosen}
         return model.model_copy(update={"sections": model.sections | tables})
 
-    def _skip(self, error: ReefError) -> None:
+    def _count_skipped(self, error: ReefError) -> None:
         self.skipped += 1
-        self.refusal = self.refusal or error.problem
+        self.first_refusal = self.first_refusal or error.problem
 
 
 def _worst_ratio(result: Result) -> float:

@@ -158,6 +158,19 @@ def test_nothing_is_written_when_nothing_passes(model, capsys):
     assert "No candidate passes" in out and "Fails" in out and "edge: " in out
 
 
+def test_progress_and_errors_follow_the_language(model, capsys):
+    assert run(model, "--lang", "ja") == 0
+    assert "断面を探索しています" in capsys.readouterr().err
+    assert run(model, "--lang", "ja") == 2
+    assert "すでに存在します" in capsys.readouterr().err
+
+
+def test_a_reef_without_sections_is_refused(capsys, tmp_path):
+    hemisphere = Path(reeffem.__file__).parent / "starters" / "hemisphere.toml"
+    assert run(hemisphere, "--out", tmp_path / "sized.toml") == 2
+    assert "a hemisphere has no sections to size" in capsys.readouterr().err
+
+
 def test_the_example(capsys):
     runpy.run_path(str(Path(__file__).parents[2] / "examples" / "size_a_reef.py"))
     lines = capsys.readouterr().out.splitlines()

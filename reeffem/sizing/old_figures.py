@@ -11,6 +11,7 @@ from reeffem.model.schema.base import Table
 from reeffem.reef.exposure import area_and_drag
 from reeffem.reef.reef import build_reef
 from reeffem.sizing.groups import Group
+from reeffem.text import Text
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 
@@ -19,10 +20,10 @@ _KEYS = ("reef.volume_m3", "reef.weight_kn", "landing.plan_area_m2", "hydro")
 
 def without_old_figures(model: Model) -> Model:
     """The model with its volume, weight, area and fluid force left to be computed."""
-    bare = _without(model, "reef", "hydro")
+    computed = _without(model, "reef", "hydro")
     if model.landing:
-        return bare.model_copy(update={"landing": _without(model.landing, "plan_area_m2")})
-    return bare
+        return computed.model_copy(update={"landing": _without(model.landing, "plan_area_m2")})
+    return computed
 
 
 def removed_keys(old: Model, new: Model) -> tuple[str, ...]:
@@ -47,15 +48,19 @@ def with_old_test(old: Model, new: Model) -> Model:
     return new.model_copy(update={"hydro": old.hydro.model_copy(update=grown)})
 
 
-def require_no_cell(model: Model, groups: Sequence[Group]) -> None:
+def refuse_cell_spacing(model: Model, groups: Sequence[Group]) -> None:
     """A cell's gaps and widths raise the force, and nothing says which members they describe."""
     varies = any(
-        layouts[0].outline != group.own.outline for group in groups for layouts in group.outlines
+        layouts[0].outline != group.present.outline
+        for group in groups
+        for layouts in group.outlines
     )
     if varies and model.site and model.spacing and model.spacing.cell_widths_m:
         raise InputError(
-            "describes the present sections, so it would be wrong for others",
-            "Size without `cell_gaps_m` and `cell_widths_m`, then give the new ones and check.",
+            Text("describes the present sections, so it would be wrong for others"),
+            Text(
+                "Size without `cell_gaps_m` and `cell_widths_m`, then give the new ones and check."
+            ),
             "spacing.cell_widths_m",
         )
 

@@ -13,7 +13,7 @@ from reeffem.sizing.trials import BudgetSpent, Outlines, Trials
 _WEIGHINGS_PER_ANALYSIS = 20
 
 
-def by_weight(trials: Trials) -> Iterator[Outlines]:
+def lightest_first(trials: Trials) -> Iterator[Outlines]:
     """Stops at the first that is heavier than the best design so far.
 
     Each group's outlines are split into chains along which the reef can only gain weight, so
@@ -22,10 +22,10 @@ def by_weight(trials: Trials) -> Iterator[Outlines]:
     geometry = trials.model.geometry
     # A cube keeps its outside size, so this section moves the centre lines of all the others.
     moves_frame = geometry.section if geometry.template == "cube" else None
-    links = [_chains(group, group.name == moves_frame) for group in trials.groups]
+    successors = [_chains(group, group.name == moves_frame) for group in trials.groups]
     heads = [
-        [at for at in range(len(group.outlines)) if at not in following.values()]
-        for group, following in zip(trials.groups, links, strict=True)
+        [outline for outline in range(len(group.outlines)) if outline not in following.values()]
+        for group, following in zip(trials.groups, successors, strict=True)
     ]
     most = _WEIGHINGS_PER_ANALYSIS * trials.budget
     if math.prod(map(len, heads)) > most:
@@ -36,28 +36,30 @@ def by_weight(trials: Trials) -> Iterator[Outlines]:
         weight, outlines = heapq.heappop(queue)
         if trials.weight(outlines):
             yield outlines
-        for group, following in enumerate(links):
-            if (at := following.get(outlines[group])) is None:
+        for group, following in enumerate(successors):
+            if (outline := following.get(outlines[group])) is None:
                 continue
-            if (heavier := swapped(outlines, group, at)) not in seen:
+            if (heavier := with_outline(outlines, group, outline)) not in seen:
                 seen.add(heavier)
                 heapq.heappush(queue, (trials.weight(heavier) or weight, heavier))
         if len(seen) > most:
             raise BudgetSpent
 
 
-def swapped(outlines: Outlines, group: int, at: int) -> Outlines:
+def with_outline(outlines: Outlines, group: int, outline: int) -> Outlines:
     """The same, but for one group."""
-    return (*outlines[:group], at, *outlines[group + 1 :])
+    return (*outlines[:group], outline, *outlines[group + 1 :])
 
 
 def _chains(group: Group, unordered: bool) -> dict[int, int]:
     """The outline that follows each one in its chain."""
     following: dict[int, int] = {}
-    for at in range(0 if unordered else len(group.outlines)):
-        for earlier in reversed(range(at)):
-            if earlier not in following and _no_lighter(group.section(at), group.section(earlier)):
-                following[earlier] = at
+    for outline in range(0 if unordered else len(group.outlines)):
+        for earlier in reversed(range(outline)):
+            if earlier not in following and _no_lighter(
+                group.section(outline), group.section(earlier)
+            ):
+                following[earlier] = outline
                 break
     return following
 
