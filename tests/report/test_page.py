@@ -10,8 +10,9 @@ import reeffem
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
 from reeffem.output.conditions import conditions
-from reeffem.output.report import cases, labels, render_report
-from reeffem.output.report.summary import summary_rows
+from reeffem.output.report import labels, render_report
+from reeffem.output.report.frame import cases
+from reeffem.output.report.kinds import contents_of
 from reeffem.output.scene import FAILS, UNCHECKED
 from tests.report.reefs import HOSTILE, MODELS, checked, lattice
 
@@ -208,7 +209,7 @@ def test_service_is_not_marked_ok_while_water_pressure_is_unchecked():
 @pytest.mark.parametrize("name", ["rusted", "rusted_and_overstressed"])
 def test_the_summary_lists_every_failure_once(name):
     result = checked(name)
-    rows = summary_rows(result, cases.case_pages(result))
+    rows = contents_of(result, "en").cover.summary
     listed = [(row.case, row.finding.check.name) for row in rows if row.status == "fail"]
     assert sorted(listed) == sorted((each.case, each.check.name) for each in result.failures)
 

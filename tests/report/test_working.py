@@ -9,12 +9,10 @@ import pytest
 import reeffem
 from reeffem.checks.concrete import REBAR
 from reeffem.checks.stability import SLIDING
-from reeffem.output.report.cases import case_pages
-from reeffem.output.report.figures import compared, number
-from reeffem.output.report.flow import flow_pages
-from reeffem.output.report.landing import utilisation_at
-from reeffem.output.report.sections import section_pages
-from reeffem.output.report.summary import summary_rows
+from reeffem.output.report.frame.cases import case_pages
+from reeffem.output.report.frame.landing import utilisation_at
+from reeffem.output.report.kinds import contents_of
+from reeffem.output.report.numbers import compared, number
 from reeffem.output.report.working import check_steps, legend, typeset
 from tests.report.reefs import MODELS, checked
 
@@ -38,12 +36,8 @@ def calculate(numbers):
 
 def shown(result):
     """The checks that the report works, and its other steps."""
-    pages = case_pages(result)
-    findings = [row.finding for row in summary_rows(result, pages) if row.finding]
-    findings += [found for section in section_pages(pages) for found in section.worst]
-    steps = [step for page in flow_pages(result) for step in page.steps]
-    steps += [step for page in pages for step in page.impact_steps]
-    return [found.check for found in (*findings, *result.detailing)], steps
+    contents = contents_of(result, "en")
+    return contents.checks, contents.steps
 
 
 @pytest.mark.parametrize("name", [name for name in MODELS if name != "still"])

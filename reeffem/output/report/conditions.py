@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from reeffem.model.schema import Model
 from reeffem.output.conditions import conditions
-from reeffem.output.report.figures import number
 from reeffem.output.report.labels import CHOICES, FLAGS, KEYS, TABLES, UNITS
+from reeffem.output.report.numbers import number
 from reeffem.output.words import case_name
 from reeffem.result import Result
 from reeffem.standard.standing import Standing

@@ -1,153 +1,110 @@
-"""Waves and current, from the site's figures to the force on one layer."""
+"""Waves and current, from the site's figures to the velocities at one layer.
+
+Each kind of reef carries the working on from there to the force.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
+from reeffem.model.schema import Model
+from reeffem.model.schema.site import SiteTable
 from reeffem.output.report.symbols import FLOW
 from reeffem.output.report.working import Step, Working
 from reeffem.result import Result
 from reeffem.result.sea import Flow, Layer
-from reeffem.standard import fluid, hemisphere
-from reeffem.standard.standing import D, S, T
-from reeffem.text import Text
+from reeffem.standard import fluid
+from reeffem.standard.standing import S, T
 
-_PROFILE = "π·{H}·cosh(2·π·{z}/{L})/({T}·sinh(2·π·{h}/{L}))"
-_RATIO = "(1 − 0.471·tanh(1.46·({Href}/{h})^1.44))·(0.947 + 3.77·{H}/{L})"
+ForceSteps: TypeAlias = Callable[[Model, Flow, Working], Iterable[Step]]
+
+_WAVE_PROFILE = "π·{H}·cosh(2·π·{z}/{L})/({T}·sinh(2·π·{h}/{L}))"
+_CURRENT_PROFILE = "{UR}·({z}/{zR})^(1/7)"
+_VELOCITY_RATIO = "(1 − 0.471·tanh(1.46·({Href}/{h})^1.44))·(0.947 + 3.77·{H}/{L})"
 _PEAK_TO_PEAK = "min(1, 0.515·(1 + exp(−0.00939·{Href}·{L}²/{h}³)))·{T}/2"
-
-METHODS = {
-    "tested": Text(
-        "The peak force comes from coefficients tested on the whole reef, and is shared by area."
-    ),
-    "estimate": Text(
-        "With no tested coefficients, the force is an estimate (D). Eq. 15-2-18 is applied to "
-        "each member with the velocity square to it, and the forces are added as vectors. CDS "
-        "is that of a long member; CFmax is the larger of a tested cube's curve and the peak of "
-        "Morison's equation. KC and the coefficients below are means by area, so they do not "
-        "give the force exactly."
-    ),
-    "morison": Text(
-        "By the 2015 edition: the peak of Morison's equation over the wave's phase, with the "
-        "significant wave's velocity at the top of each layer."
-    ),
-    "surf": Text("By the 2015 edition for the surf zone, with the wave velocity that was given."),
-    "hemisphere": Text(
-        "Morison's peak and the lift use coefficients tested on hemispheres, with the velocity "
-        "at the crown. A current adds to them with the steady-flow drag coefficient."
-    ),
-}
 
 
 @dataclass(frozen=True)
 class FlowPage:
-    """A flow and the checks that it governs. The first at each depth has its `steps`."""
+    """A flow, and the names of the checks and cases that it governs.
+
+    Only the first at each depth has `steps`, since the others differ in heading alone.
+    """
 
     flow: Flow
-    uses: list[str]
+    governs: list[str]
     steps: list[Step]
 
 
-def flow_pages(result: Result) -> list[FlowPage]:
-    """Each different flow that governs stability or the members."""
-    uses: dict[Flow, list[str]] = {}
+def flow_pages(result: Result, force_steps: ForceSteps) -> list[FlowPage]:
+    """Each different flow that governs stability or a case."""
+    governed = _governed_by_flow(result)
+    first_at = {flow.depth_m: flow for flow in reversed(governed)}
+    worked = {flow: list(_steps(result.model, flow, force_steps)) for flow in first_at.values()}
+    return [FlowPage(flow, names, worked.get(flow, [])) for flow, names in governed.items()]
+
+
+def wave_symbol(model: Model) -> str:
+    """What the model's edition of the standard calls the wave's velocity."""
+    return "Um" if model.edition == 2015 else "Ua"
+
+
+def _governed_by_flow(result: Result) -> dict[Flow, list[str]]:
+    governed: dict[Flow, list[str]] = {}
     if stability := result.stability:
         for name, flow in stability.flows.items():
-            uses.setdefault(flow, []).append(stability.checks[name].rule.title)
+            governed.setdefault(flow, []).append(stability.checks[name].rule.title)
     for case in result.cases:
         if case.flow:
-            uses.setdefault(case.flow, []).append(case.name)
-    first = {flow.depth_m: flow for flow in reversed(uses)}
-    return [
-        FlowPage(flow, names, _steps(result, flow) if first[flow.depth_m] is flow else [])
-        for flow, names in uses.items()
-    ]
+            governed.setdefault(case.flow, []).append(case.name)
+    return governed
 
 
-def _steps(result: Result, flow: Flow) -> list[Step]:
-    model, site = result.model, result.model.site
+def _steps(model: Model, flow: Flow, force_steps: ForceSteps) -> Iterator[Step]:
+    """The working of the layer with the greatest force."""
+    site, layer = model.site, max(flow.layers, key=lambda each: each.force_kn)
     assert site
-    layer = max(flow.layers, key=lambda each: each.force_kn)
-    working = Working(FLOW, _values(result, flow, layer))
-    surf, old = site.surf_velocity_m_s is not None, model.edition == 2015
-    steps = list(_wave(working, old)) if flow.reference_height_m and not surf else []
-    steps.append(working.step("z"))
-
-    wave, current = "Um" if old else "Ua", "{UR}·({z}/{zR})^(1/7)"
-    if surf or not layer.ua_m_s:
-        steps.append(working.step(wave))
-    elif old:
-        steps.append(working.step(wave, _PROFILE, standing=S))
+    working = Working(FLOW, {}).with_values(_values(model, site, flow, layer))
+    velocity_given = site.surf_velocity_m_s is not None
+    if flow.reference_height_m and not velocity_given:
+        yield from _design_wave(model, working)
+    yield working.step("z")
+    if velocity_given or not layer.ua_m_s:
+        yield working.step(wave_symbol(model))
     else:
-        profile = "{r}·" + _PROFILE.replace("{H}", "{Href}")
-        steps.append(working.step(wave, profile, "15-2-13, 16", S))
-    if old:
-        current = "√(cos({θ}°) + 1.5)·" + current
-    elif site.tidal_current and not layer.ua_m_s:
-        current = f"{fluid.TIDAL_FACTOR}·{current}"
-    steps.append(working.step("Uc", current, "" if old else "15-2-1", S))
-    if flow.method == "hemisphere":
-        return [*steps, *_hemisphere(working, f"{{{wave}}}", bool(layer.ua_m_s))]
-    return [*steps, *(_force_2015(working, surf) if old else _force_2023(working, flow))]
+        yield _wave_velocity(model, working)
+    yield _current(model, working, tide_alone=site.tidal_current and not layer.ua_m_s)
+    yield from force_steps(model, flow, working)
 
 
-def _wave(working: Working, old: bool) -> Iterator[Step]:
-    values = working.values
+def _design_wave(model: Model, working: Working) -> Iterator[Step]:
     yield working.step("L", "{g}·{T}²/(2·π)·tanh(2·π·{h}/{L})", standing=S)
-    if old:
+    if model.edition == 2015:
         return
-    if math.isclose(values["Href"], 1.8 * values["H"]):
+    if math.isclose(working.values["Href"], 1.8 * working.values["H"]):
         yield working.step("Href", "1.8·{H}", "15-2-12", S)
     else:
         yield working.step("Href", "goda({H0}, {h}, {T})", "15-2-12", T)
-    yield working.step("r", _RATIO, "15-2-15", S)
+    yield working.step("r", _VELOCITY_RATIO, "15-2-15", S)
     yield working.step("Tpp", _PEAK_TO_PEAK, "15-2-14, 17", S)
 
 
-def _force_2023(working: Working, flow: Flow) -> Iterator[Step]:
-    step, values = working.step, working.values
-    yield step("Vm", "√({Ua}² + {Uc}² + 2·{Ua}·{Uc}·cos({θ}°))", "15-2-20", S)
-    if values["Vm"]:
-        yield step("ru", "{Uc}/({Ua} + {Uc})", "15-2-21", S)
-    if flow.method == "estimate":
-        yield step("Fi", standing=D)
-    elif values["ru"] >= 0.9:
-        yield step("Fi", "{ρ}·{CDS}·{A}·{Uc}²/2", "15-2-18c", S)
-    else:
-        yield step("KC", "2·{Vm}·{Tpp}/{D}", standing=S)
-        yield step("CFmax", "{a} + {b}·{KC}^{c}")
-        if values["ru"] <= 0.1:
-            yield step("Fi", "{ρ}·{CFmax}·{A}·{Ua}²/2", "15-2-18a", S)
-        else:
-            blend = "{ρ}·((1 − √({ru}))·{CFmax} + √({ru})·{CDS})·{A}·{Vm}²/2"
-            yield step("Fi", blend, "15-2-18b, 19", S)
+def _wave_velocity(model: Model, working: Working) -> Step:
+    if model.edition == 2015:
+        return working.step("Um", _WAVE_PROFILE, standing=S)
+    return working.step("Ua", "{r}·" + _WAVE_PROFILE.replace("{H}", "{Href}"), "15-2-13, 16", S)
 
 
-def _force_2015(working: Working, surf: bool) -> Iterator[Step]:
-    if surf:
-        yield working.step("Fi", "{ρ}·{CD}·{A}·({Um}² + {Uc}²)/2", standing=S)
-    else:
-        inertia = "{ρ}·{VM}·2·π·{Um}/{T}" if working.values["Um"] else "0"
-        yield working.step("Fi", "morison({ρ}·{CD}·{A}/2, " + inertia + ", {Um}, {Uc})", standing=S)
+def _current(model: Model, working: Working, tide_alone: bool) -> Step:
+    if model.edition == 2015:
+        return working.step("Uc", "√(cos({θ}°) + 1.5)·" + _CURRENT_PROFILE, standing=S)
+    factor = f"{fluid.TIDAL_FACTOR}·" if tide_alone else ""
+    return working.step("Uc", factor + _CURRENT_PROFILE, "15-2-1", S)
 
 
-def _hemisphere(working: Working, wave: str, waves: bool) -> Iterator[Step]:
-    steady = f"{{Uc}}·({{Uc}} + 2·{wave})"
-    force = f"{{ρ}}·{hemisphere.STEADY_CD}·{{A}}·{steady}/2"
-    lift = f"3.22·{hemisphere.TESTED_KC:g}^(−0.94)·{steady}"
-    if waves:
-        yield working.step("KC", f"{wave}·{{T}}/{{D}}", standing=S)
-        yield working.step("CD", f"max(7.38·{{KC}}^(−1.19), {hemisphere.STEADY_CD})", standing=D)
-        force = f"peak({{ρ}}·{{CD}}·{{A}}·{wave}²/2, {{ρ}}·{{VM}}·{wave}·π/{{Tpp}}) + {force}"
-        lift = f"3.22·min({{KC}}, {hemisphere.TESTED_KC:g})^(−0.94)·{wave}² + {lift}"
-    yield working.step("Fi", force, standing=D)
-    yield working.step("FL", f"{{ρ}}·{{A}}·({lift})/2", standing=D)
-
-
-def _values(result: Result, flow: Flow, layer: Layer) -> dict[str, float]:
-    model, site, hydro = result.model, result.model.site, result.model.hydro
-    assert site
-    values = {
+def _values(model: Model, site: SiteTable, flow: Flow, layer: Layer) -> dict[str, float | None]:
+    return {
         "g": model.constants.gravity_m_s2,
         "ρ": model.constants.water_density_t_m3,
         "H": site.wave_height_m,
@@ -156,7 +113,6 @@ def _values(result: Result, flow: Flow, layer: Layer) -> dict[str, float]:
         "UR": site.current_m_s,
         "zR": site.current_height_m or flow.depth_m,
         "θ": site.crossing_angle_deg,
-        "D": hydro.width_m if hydro else model.geometry.diameter_m,
         "h": flow.depth_m,
         "L": flow.wavelength_m,
         "Href": flow.reference_height_m,
@@ -177,5 +133,3 @@ def _values(result: Result, flow: Flow, layer: Layer) -> dict[str, float]:
         "VM": layer.inertia_volume_m3,
         "Fi": layer.force_kn,
     }
-    values |= hydro.cfmax.model_dump() if hydro and hydro.cfmax else {}
-    return {name: value for name, value in values.items() if value is not None}

@@ -2,25 +2,20 @@
 
 import base64
 import hashlib
+from collections.abc import Mapping
 from functools import cache, partial
 from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from reeffem.limits import MAX_SPEED_M_S
 from reeffem.output import scene, words
 from reeffem.output.provenance import provenance
-from reeffem.output.report import figures, landing
-from reeffem.output.report.cases import STATUS_LABELS, case_pages, status
-from reeffem.output.report.conditions import condition_groups
-from reeffem.output.report.drawing import charts, diagrams, pictures
-from reeffem.output.report.drawing.sections import section_drawing
-from reeffem.output.report.flow import METHODS, flow_pages
-from reeffem.output.report.sections import section_pages
-from reeffem.output.report.summary import most_utilised, overall_utilisation, summary_rows
-from reeffem.output.report.viewer import viewer_data
-from reeffem.output.report.working import check_steps, legend, raised, typeset
+from reeffem.output.report import chapters, numbers
+from reeffem.output.report.contents import Chapter, Contents
+from reeffem.output.report.kinds import contents_of
+from reeffem.output.report.status import STATUS_LABELS, status
+from reeffem.output.report.working import check_steps, legend, superscripted, typeset
 from reeffem.result import Result
 from reeffem.standard.standing import MEANINGS
 from reeffem.text import Language, Text, in_context, printable, translate
@@ -28,36 +23,24 @@ from reeffem.text import Language, Text, in_context, printable, translate
 
 def render(result: Result, lang: Language) -> str:
     """The whole page."""
-    cases, flows = case_pages(result), flow_pages(result)
-    reef = cases[0].solution.reef if cases else None
-    rows, overall = summary_rows(result, cases), overall_utilisation(cases)
-    sections = section_pages(cases)
-    findings = [row.finding for row in rows] + [f for each in sections for f in each.worst]
-    return (
-        _environment(lang)
-        .get_template("report.html")
-        .render(
-            result=result,
-            model=result.model,
-            reef=reef,
-            made_by=provenance(result.model),
-            summary=rows,
-            overall=overall,
-            most_utilised=most_utilised(cases),
-            conditions=condition_groups(result, lang),
-            sections=sections,
-            cases=cases,
-            landings=[page for page in cases if page.case.impact],
-            winds=[case for case in result.cases if case.situation == "wind"],
-            flows=flows,
-            legend=legend(
-                [each.check for each in (*findings, *result.detailing) if each],
-                [step for page in flows for step in page.steps]
-                + [step for page in cases for step in page.impact_steps],
-            ),
-            viewer=viewer_data(cases, lang) if cases else None,
-        )
-    )
+    contents, environment = contents_of(result, lang), _environment(lang)
+    everywhere = {"result": result, "model": result.model, "made_by": provenance(result.model)}
+
+    def filled(template: str, values: Mapping[str, object], **more: object) -> Markup:
+        return Markup(environment.get_template(template).render(everywhere, **values, **more))
+
+    cover = contents.cover
+    first_page = filled(cover.template, cover.values, picture=cover.picture, summary=cover.summary)
+    bodies = [
+        (chapter, filled(chapter.template, chapter.values, chapter_number=number))
+        for number, chapter in enumerate(_in_order(contents), 1)
+    ]
+    return str(filled("report.html", {"cover": first_page, "chapters": bodies}))
+
+
+def _in_order(contents: Contents) -> list[Chapter]:
+    used = legend(contents.checks, contents.steps)
+    return [*contents.chapters, *([chapters.symbols(used)] if used else []), *contents.appendices]
 
 
 @cache
@@ -78,15 +61,15 @@ def _environment(lang: Language) -> Environment:
     }
     environment.filters |= {
         "case_name": partial(words.case_name, lang=lang),
-        "compared": figures.compared,
-        "down": words.rounded_down,
+        "compared": numbers.compared,
+        "rounded_down": words.rounded_down,
         "finding_text": partial(words.finding_text, lang=lang),
-        "fixed": figures.fixed,
-        "number": figures.number,
-        "raised": raised,
+        "fixed": numbers.fixed,
+        "number": numbers.number,
         "ratio": words.ratio_text,
         "status": status,
         "steps": check_steps,
+        "superscripted": superscripted,
         "translated": partial(translate, lang=lang),
         "typeset": typeset,
     }
@@ -96,16 +79,9 @@ def _environment(lang: Language) -> Environment:
         "Text": Text,
         "in_context": in_context,
         "status_labels": STATUS_LABELS,
-        "flow_methods": METHODS,
         "words": words,
         "scene": scene,
-        "meanings": MEANINGS,
-        "fastest": MAX_SPEED_M_S,
-        "landing": landing,
-        "pictures": pictures,
-        "diagrams": diagrams,
-        "charts": charts,
-        "section_drawing": section_drawing,
+        "standings": MEANINGS,
         "styles": Markup("\n").join(map(_asset, ("report.css", "drawing.css", "print.css"))),
         "script": script,
         "script_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -114,6 +90,7 @@ def _environment(lang: Language) -> Environment:
 
 
 def _shown(lang: Language, value: object) -> object:
+    """Applied to everything that a template prints, before it is escaped."""
     if isinstance(value, str) and not isinstance(value, Markup):
         return printable(translate(value, lang))
     return value

@@ -1,11 +1,13 @@
-"""The first page: what governs each situation."""
+"""The table on the first page: what governs each situation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from reeffem.output.report.cases import CasePage, Status, status
+from reeffem.output.report.status import Status, status
 from reeffem.result import Result
+from reeffem.result.case import CaseResult
 from reeffem.result.check import Finding
+from reeffem.result.sea import Stability
 
 
 @dataclass(frozen=True)
@@ -17,46 +19,35 @@ class SummaryRow:
     status: Status
     anchor: str
 
+    @classmethod
+    def of(cls, finding: Finding, anchor: str) -> "SummaryRow":
+        """A row that passes or fails as its check does."""
+        return cls(finding.case, finding, status(finding.check), anchor)
 
-def summary_rows(result: Result, pages: Sequence[CasePage]) -> list[SummaryRow]:
-    """Each case, stability, fatigue, and the detailing rules that fail or else the closest."""
-    rows = []
-    for page in pages:
-        case, anchor = page.case, f"case-{page.number}"
-        rows.append(SummaryRow(case.name, case.governing, page.status, anchor))
-        if case.rusted_through and case.governing and case.governing.check.name != "corrosion":
-            rows.append(_row(case.rusted_through, anchor))
-    rows += [
-        _row(case.governing, "stability")
-        for case in result.cases
-        if case.situation == "wind" and case.governing
-    ]
-    if stability := result.stability:
-        for name, check in stability.checks.items():
-            mark = status(check) if name in stability.required else "not_required"
-            finding = Finding("stability", None, check)
-            rows.append(SummaryRow("stability", finding, mark, "stability"))
+
+def summary_rows(result: Result) -> list[SummaryRow]:
+    """Wind, stability, fatigue and detailing: all but the cases that load members."""
+    winds = wind_cases(result)
+    rows = [SummaryRow.of(case.governing, "stability") for case in winds if case.governing]
+    if result.stability:
+        rows += _stability_rows(result.stability)
     if fatigue := result.fatigue:
-        rows.append(_row(Finding("fatigue", fatigue.member, fatigue.check), "fatigue"))
-    failing = [each for each in result.detailing if not each.check.passes]
-    closest = sorted(result.detailing, key=lambda each: -each.check.ratio)[:1]
-    return rows + [_row(each, "detailing") for each in failing or closest]
+        rows.append(SummaryRow.of(Finding("fatigue", fatigue.member, fatigue.check), "fatigue"))
+    rows += [SummaryRow.of(each, "detailing") for each in _failing_or_closest(result.detailing)]
+    return rows
 
 
-def overall_utilisation(pages: Sequence[CasePage]) -> list[float | None]:
-    """Each member's greatest over the cases. Unchecked in one is unchecked, unless it fails."""
-    overall = []
-    for by_case in zip(*(page.utilisations for page in pages), strict=True):
-        worst = max((each for each in by_case if each is not None), default=0.0)
-        overall.append(None if None in by_case and worst <= 1 else worst)
-    return overall
+def wind_cases(result: Result) -> list[CaseResult]:
+    """They check the reef as a whole, so the report puts them with stability."""
+    return [case for case in result.cases if case.situation == "wind"]
 
 
-def most_utilised(pages: Sequence[CasePage]) -> str | None:
-    """The member that the summary names for the worst case. Its mirror images tie with it."""
-    found = [page.case.governing for page in pages if page.case.governing]
-    return max(found, key=lambda each: each.check.ratio).subject if found else None
+def _stability_rows(stability: Stability) -> Iterator[SummaryRow]:
+    for name, check in stability.checks.items():
+        mark = status(check) if name in stability.required else "not_required"
+        yield SummaryRow("stability", Finding("stability", None, check), mark, "stability")
 
 
-def _row(finding: Finding, anchor: str) -> SummaryRow:
-    return SummaryRow(finding.case, finding, status(finding.check), anchor)
+def _failing_or_closest(findings: Sequence[Finding]) -> list[Finding]:
+    failing = [each for each in findings if not each.check.passes]
+    return failing or sorted(findings, key=lambda each: -each.check.ratio)[:1]

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from reeffem.output.report.figures import compared, number
+from reeffem.output.report.numbers import compared, number
 from reeffem.output.report.symbols import DETAILING, FAMILIES, Family, Symbol, family_of
 from reeffem.result.check import Check
 from reeffem.standard.standing import Standing
@@ -53,6 +53,11 @@ class Working:
             equation,
             standing,
         )
+
+    def with_values(self, more: Mapping[str, float | None]) -> "Working":
+        """The same with those symbols too, but for any that have no value."""
+        known = {name: value for name, value in more.items() if value is not None}
+        return Working(self.family, {**self.values, **known})
 
     def _number(self, symbol: re.Match[str]) -> str:
         return _operand(self.values[symbol[1]])
@@ -101,10 +106,10 @@ def typeset(formula: str) -> Markup:
             pattern = Markup("<i>{}</i><sub>{}</sub>" if word[2] else "<i>{}</i>")
             parts += [formula[done : word.start()], pattern.format(word[1], word[2].lstrip(","))]
             done = word.end()
-    return raised(Markup().join([*parts, formula[done:]]))
+    return superscripted(Markup().join([*parts, formula[done:]]))
 
 
-def raised(text: str) -> Markup:
+def superscripted(text: str) -> Markup:
     """Whatever follows ^ as a superscript."""
     return Markup(_EXPONENT.sub(r"<sup>\1\2</sup>", str(escape(text))))
 

@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
-from reeffem.output.report.cases import CasePage
 from reeffem.output.report.drawing.svg import Point, Sheet, short
-from reeffem.output.report.figures import number
-from reeffem.output.report.landing import utilisation_at
+from reeffem.output.report.frame.cases import CasePage
+from reeffem.output.report.frame.landing import utilisation_at
+from reeffem.output.report.numbers import number
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text, rounded_down
 from reeffem.result.case import CaseResult

@@ -6,10 +6,10 @@ import numpy as np
 from markupsafe import Markup
 
 from reeffem.arrays import Floats
-from reeffem.output.report.cases import CasePage
 from reeffem.output.report.drawing.camera import Camera
 from reeffem.output.report.drawing.svg import Sheet
-from reeffem.output.report.figures import number
+from reeffem.output.report.frame.cases import CasePage
+from reeffem.output.report.numbers import number
 from reeffem.text import Text
 
 # A larger frame has the diagram drawn on this many of its elements: those that carry most.

@@ -8,11 +8,11 @@ from markupsafe import Markup
 
 from reeffem.arrays import Floats
 from reeffem.frame.body import UP
-from reeffem.output.report.cases import MOST_REACTIONS, CasePage
-from reeffem.output.report.drawing.camera import PITCH, Camera
+from reeffem.output.report.drawing.camera import Camera
 from reeffem.output.report.drawing.solids import Pieces, paint
 from reeffem.output.report.drawing.svg import Sheet, short
-from reeffem.output.report.figures import number
+from reeffem.output.report.frame.cases import MOST_REACTIONS, CasePage
+from reeffem.output.report.numbers import number
 from reeffem.output.scene import UNCHECKED, utilisation_colour
 from reeffem.output.words import ratio_text
 from reeffem.reef.reef import Reef
@@ -24,7 +24,7 @@ _HALF_PAGE = (340, 250)
 
 
 def overview(
-    reef: Reef, utilisations: Sequence[float | None], member: str | None, on_bed: bool
+    reef: Reef, utilisations: Sequence[float | None], member: str | None, *, on_bed: bool
 ) -> Markup:
     """Upright, for the first page, pointing out that member."""
     worst = reef.skeleton.member_ids.index(member) if member else 0
@@ -86,18 +86,6 @@ def loads(page: CasePage) -> Markup:
             force = number(math.hypot(*reaction[:3]))
             sheet.label(end, f"{short(skeleton.node_names[node])}: {force}", "strong", 4)
     camera.draw_axes()
-    return sheet.markup()
-
-
-def dome(diameter_m: float) -> Markup:
-    """A hemisphere on the bed."""
-    sheet, turn = Sheet(400, 250), np.linspace(0, math.pi, 49)
-    rim = np.column_stack([np.cos(turn), np.sin(turn)])
-    outline = np.vstack([rim * (1, -1), rim[::-1] * (1, math.sin(PITCH))])
-    sheet.area([[(70, 110), (390, 110), (330, 205), (10, 205)]], "bed")
-    sheet.area([((200, 155) + 110 * outline).tolist()], "face", fill=UNCHECKED)
-    sheet.arrows([[(200, 225), (90, 225)], [(200, 225), (310, 225)]], "dimension")
-    sheet.text((200, 236), f"D = {number(diameter_m)} m")
     return sheet.markup()
 
 

@@ -5,8 +5,8 @@ from markupsafe import Markup
 
 from reeffem.arrays import Floats
 from reeffem.output.report.drawing.svg import Sheet
-from reeffem.output.report.figures import number
-from reeffem.output.report.sections import SectionPage
+from reeffem.output.report.frame.sections import SectionPage
+from reeffem.output.report.numbers import number
 from reeffem.sections.section import Section
 from reeffem.sections.shape import Shape
 

@@ -3,25 +3,14 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
 
 from reeffem.model.schema.handling import LoadCaseTable
-from reeffem.output.report.landing import impact_steps
+from reeffem.output.report.frame.landing import impact_steps
+from reeffem.output.report.status import Status, status
 from reeffem.output.report.working import Step
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, MemberResult, Solution
-from reeffem.result.check import Check, Rule
-from reeffem.text import Text, in_context
-
-Status: TypeAlias = Literal["pass", "fail", "unchecked", "incomplete", "not_required"]
-
-STATUS_LABELS: dict[Status, Text] = {
-    "pass": Text("OK"),
-    "fail": in_context("of one check", "FAIL"),
-    "unchecked": Text("Not checked"),
-    "incomplete": Text("Incomplete"),
-    "not_required": Text("Not required"),
-}
+from reeffem.result.check import Rule
 
 MOST_ROWS = 24
 MOST_REACTIONS = 8
@@ -50,6 +39,11 @@ class CasePage:
     drawn: bool
     impact_steps: list[Step]
     table: LoadCaseTable | None
+
+    @property
+    def anchor(self) -> str:
+        """What links to it point at."""
+        return f"case-{self.number}"
 
     @cached_property
     def utilisations(self) -> list[float | None]:
@@ -110,8 +104,6 @@ class CasePage:
 def case_pages(result: Result) -> list[CasePage]:
     """In the order of the result. Wind has no frame, and goes with stability."""
     solved = [(case, case._solution) for case in result.cases if case._solution]
-    if not solved:
-        return []
     room = max(MOST_DRAWN // len(solved[0][1].reef.skeleton.length), 1)
     drawn = sorted((case for case, _ in solved), key=lambda case: -case.utilisation)[:room]
     tables = {table.name: table for table in result.model.load_cases}
@@ -121,12 +113,3 @@ def case_pages(result: Result) -> list[CasePage]:
         )
         for number, (case, solution) in enumerate(solved, 1)
     ]
-
-
-def status(subject: Check | MemberResult) -> Status:
-    """The mark beside a check or a member."""
-    if isinstance(subject, Check):
-        return "pass" if subject.passes else "fail"
-    if not all(check.passes for check in subject.checks.values()):
-        return "fail"
-    return "unchecked" if subject.utilisation is None else "pass"

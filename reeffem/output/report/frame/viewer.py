@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from reeffem.output.report.cases import STATUS_LABELS, CasePage, status
 from reeffem.output.report.drawing import camera, solids
-from reeffem.output.report.figures import compared
+from reeffem.output.report.frame.cases import CasePage
+from reeffem.output.report.numbers import compared
+from reeffem.output.report.status import STATUS_LABELS, status
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text
 from reeffem.text import Language, printable, translate

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reeffem.output.report.cases import CasePage, Status, status
+from reeffem.output.report.frame.cases import CasePage
+from reeffem.output.report.status import Status, status
 from reeffem.result.check import Check, Finding
 from reeffem.sections.section import Section
 
@@ -53,8 +54,6 @@ class SectionPage:
 
 def section_pages(pages: Sequence[CasePage]) -> list[SectionPage]:
     """In the order of first use. Only the most utilised are worked line by line."""
-    if not pages:
-        return []
     skeleton = pages[0].solution.reef.skeleton
     states = [section for page in pages for section in page.solution.reef.sections]
     built = {section.name: section.as_built or section for section in reversed(states)}

@@ -1,0 +1,1 @@
+"""What the chapters about a reef of members show. `kinds/frame.py` puts them in order."""
