@@ -49,6 +49,11 @@ def suggest(word: str, known: Iterable[str]) -> Text:
     return Text("Define it first.")
 
 
+def flag_for(key: str) -> str:
+    """The command's option for a key: `--area-m2` for `area_m2`."""
+    return "--" + key.replace("_", "-")
+
+
 def listed(names: Iterable[str], most: int = 6) -> str:
     """Names for a message, cut short where there are many."""
     every = list(names)

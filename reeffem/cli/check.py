@@ -3,23 +3,28 @@
 import argparse
 from pathlib import Path
 
-from reeffem.cli.common import FAILED, PASSED, Commands, print_json
+from reeffem.cli.common import Commands, exit_status, print_json
 from reeffem.errors import InputError
 from reeffem.files.atomic import refuse_overwrite
+from reeffem.text import Text
 
 
 def register(commands: Commands) -> None:
     """Add the subcommand."""
     parser = commands.add_parser(
-        "check", help="check a reef", description="Check a reef and print a summary."
+        "check", help=Text("check a reef"), description=Text("Check a reef and print a summary.")
     )
     add = parser.add_argument
-    add("model", metavar="MODEL", type=Path, help="the model file (TOML)")
-    add("--json", action="store_true", help="print the whole result as JSON instead")
-    add("--report", metavar="FILE.html", type=Path, help="write the calculation report")
-    add("--vtu", metavar="FILE.vtu", type=Path, help="write every case's results for ParaView")
-    add("--script", metavar="FILE.py", type=Path, help="write a case as an OpenSeesPy script")
-    add("--case", metavar="NAME", help="the case for --script (default: the one that governs)")
+    add("model", metavar="MODEL", type=Path, help=Text("the model file (TOML)"))
+    add("--json", action="store_true", help=Text("print the whole result as JSON instead"))
+    add("--report", metavar="FILE.html", type=Path, help=Text("write the calculation report"))
+    add(
+        "--vtu", metavar="FILE.vtu", type=Path, help=Text("write every case's results for ParaView")
+    )
+    add("--script", metavar="FILE.py", type=Path, help=Text("write a case as an OpenSeesPy script"))
+    add(
+        "--case", metavar="NAME", help=Text("the case for --script (default: the one that governs)")
+    )
     parser.set_defaults(run=run)
 
 
@@ -28,7 +33,9 @@ def run(args: argparse.Namespace) -> int:
     import reeffem
 
     if args.case and not args.script:
-        raise InputError("chooses the case to export", "Add --script FILE.py.", "--case")
+        raise InputError(
+            Text("chooses the case to export"), Text("Add --script FILE.py."), "--case"
+        )
     for output in filter(None, (args.report, args.vtu, args.script)):
         refuse_overwrite(output, args.model)
     result = reeffem.check(reeffem.load(args.model))
@@ -44,4 +51,4 @@ def run(args: argparse.Namespace) -> int:
         from reeffem.output.terminal import print_summary
 
         print_summary(result, args.lang)
-    return PASSED if result.verdict == "pass" else FAILED
+    return exit_status(result.verdict)

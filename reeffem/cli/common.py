@@ -36,6 +36,11 @@ def print_json(data: object) -> None:
     print(json.dumps(data, allow_nan=False))
 
 
+def exit_status(verdict: str) -> int:
+    """Only a pass gives 0: `incomplete` counts as a failure."""
+    return PASSED if verdict == "pass" else FAILED
+
+
 def not_negative(text: str) -> float:
     """An argument that is a finite number, zero or more."""
     try:

@@ -6,6 +6,7 @@ from pathlib import Path
 from reeffem.cli.common import PASSED, Commands, say
 from reeffem.errors import InputError
 from reeffem.files.atomic import write_text
+from reeffem.text import Text
 
 STARTERS = {
     path.stem: path for path in sorted((Path(__file__).parents[1] / "starters").glob("*.toml"))
@@ -14,11 +15,14 @@ STARTERS = {
 
 def register(commands: Commands) -> None:
     """Add the subcommand."""
-    summary = "write a commented model to start from"
-    parser = commands.add_parser("new", help=summary, description=f"{summary.capitalize()}.")
+    parser = commands.add_parser(
+        "new",
+        help=Text("write a commented model to start from"),
+        description=Text("Write a commented model to start from."),
+    )
     parser.add_argument("template", metavar="TEMPLATE", choices=STARTERS, help=", ".join(STARTERS))
-    parser.add_argument("file", metavar="FILE", type=Path, help="the model file to write")
-    parser.add_argument("--force", action="store_true", help="replace the file if it exists")
+    parser.add_argument("file", metavar="FILE", type=Path, help=Text("the model file to write"))
+    parser.add_argument("--force", action="store_true", help=Text("replace the file if it exists"))
     parser.set_defaults(run=run)
 
 
@@ -26,8 +30,10 @@ def run(args: argparse.Namespace) -> int:
     """Never replaces a file unless told to."""
     if args.file.exists() and not args.force:
         raise InputError(
-            "already exists", "Choose another name, or add --force to replace it.", file=args.file
+            Text("already exists"),
+            Text("Choose another name, or add --force to replace it."),
+            file=args.file,
         )
     write_text(args.file, STARTERS[args.template].read_text("utf-8"))
-    say(f"Wrote {args.file}. Edit it, then run: reeffem check {args.file}")
+    say(Text("Wrote {file}. Edit it, then run: reeffem check {file}").format(file=args.file))
     return PASSED

@@ -14,6 +14,16 @@ def width_of(text: str) -> int:
     return sum(2 if _is_wide(letter) else 1 for letter in text)
 
 
+def left_aligned(text: str, width: int) -> str:
+    """`str.ljust`, by columns."""
+    return text + " " * (width - width_of(text))
+
+
+def right_aligned(text: str, width: int) -> str:
+    """`str.rjust`, by columns."""
+    return " " * (width - width_of(text)) + text
+
+
 def wrapped(text: str, width: int) -> list[str]:
     """Lines of at most that many columns, unless a single word is wider."""
     lines = [""]

@@ -1,6 +1,6 @@
 """The design conditions: what the user gave, and every default with its standing."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -16,9 +16,12 @@ from reeffem.sections.section import Section
 from reeffem.standard.standing import D, R, S, Standing, T
 from reeffem.text import Text
 
-Filled: TypeAlias = dict[str, tuple[object, Standing]]
+# Defaults that are worked out from other values, by key: the value and its standing.
+Derived: TypeAlias = dict[str, tuple[object, Standing]]
 
-_BULK = ("nodes_m", "members", "supports", "node_loads", "member_loads", "positions")
+_TOO_LONG_TO_LIST = ("nodes_m", "members", "supports", "node_loads", "member_loads", "positions")
+_CORROSION_KEYS = ("design_life_years", "corrosion_mm_year")
+_LEAST_TABULATED_FCK_MPA = 21
 _COMPUTED = Text("from the geometry")
 
 
@@ -33,99 +36,120 @@ class Condition:
 
 def conditions(result: Result) -> list[Condition]:
     """In the order of the model file, leaving out tables that no check used."""
-    model, ran = result.model, {case.situation for case in result.cases}
-    rows = list(_rows("", model, {}, only=("edition",)))
+    model, situations = result.model, {case.situation for case in result.cases}
+    # Wind only tips the reef as a whole. Strengths and factors matter where members are stressed.
+    stressed = bool(situations - {"wind"})
+    return [
+        *_rows("", model, only=("edition",)),
+        *_materials(model, stressed),
+        *_structure(model, stressed),
+        *_handling(model, situations),
+        *_at_sea(result),
+        *_rows_of_each("load_cases", model.load_cases),
+        *(_factors(model) if stressed else ()),
+        *_rows("constants", model.constants),
+    ]
+
+
+def _materials(model: Model, stressed: bool) -> Iterator[Condition]:
     for name, material in resolve_materials(model).items():
-        table, filled = model.materials[name], _material(material)
-        if not result.cases:
-            filled = {key: filled[key] for key in filled if key.startswith("unit_weight")}
-        rows += _rows(f"materials.{name}", table, filled, only=(*table.model_fields_set, *filled))
+        table = model.materials[name]
+        derived: Derived = {"unit_weight_kn_m3": (material.unit_weight_kn_m3, T)}
+        if stressed:
+            derived |= _concrete(material) if isinstance(material, Concrete) else _steel(material)
+        yield from _rows(f"materials.{name}", table, derived, (*table.model_fields_set, *derived))
+
+
+def _structure(model: Model, stressed: bool) -> Iterator[Condition]:
     for name, section in resolve_sections(model).items():
-        rows += _rows(f"sections.{name}", model.sections[name], _section(section))
-    rows += _rows("geometry", model.geometry, {"buckling_factor": (1, D)} if result.cases else {})
-    rows += _rows("reef", model.reef, {})
-    for index, each in enumerate(model.attachments):
-        rows += _rows(f"attachments[{index}]", each, {"drag_coefficient": (_COMPUTED, S)})
-    if "landing" in ran:
-        computed: Filled = {"drag_coefficient": (_COMPUTED, S), "plan_area_m2": (_COMPUTED, D)}
-        rows += _rows("landing", model.landing or LandingTable(), computed)
-    if model.lifting and "lifting" in ran:
-        rows += _rows("lifting", model.lifting, {"fck_mpa": (Text("full strength"), D)})
-    if "wind" in ran:
-        rows += _rows("wind", model.wind or WindTable(), {})
-    rows += _at_sea(result)
-    for index, case in enumerate(model.load_cases):
-        rows += _rows(f"load_cases[{index}]", case, {})
-    if result.cases:
-        types = {table.type for table in model.materials.values()}
-        used = tuple(
-            key
-            for key in vars(model.factors)
-            if ("steel" if "steel" in key else "concrete") in types
-        )
-        rows += _rows(
-            "factors", model.factors, {"steel_service": (model.steel_service_factor, S)}, used
-        )
-    return rows + list(_rows("constants", model.constants, {}))
+        yield from _rows(f"sections.{name}", model.sections[name], _section(section))
+    yield from _rows("geometry", model.geometry, {"buckling_factor": (1, D)} if stressed else {})
+    yield from _rows("reef", model.reef)
+    yield from _rows_of_each("attachments", model.attachments, {"drag_coefficient": (_COMPUTED, S)})
+
+
+def _handling(model: Model, situations: Collection[str]) -> Iterator[Condition]:
+    if "landing" in situations:
+        derived: Derived = {"drag_coefficient": (_COMPUTED, S), "plan_area_m2": (_COMPUTED, D)}
+        yield from _rows("landing", model.landing or LandingTable(), derived)
+    if model.lifting and "lifting" in situations:
+        yield from _rows("lifting", model.lifting, {"fck_mpa": (Text("full strength"), D)})
+    if "wind" in situations:
+        yield from _rows("wind", model.wind or WindTable())
 
 
 def _at_sea(result: Result) -> Iterator[Condition]:
-    model, rust = result.model, result.corrosion
-    rates = tuple(dict.fromkeys(loss.rate_mm_year for loss in rust.sections)) if rust else ()
-    filled: Filled = {"corrosion_mm_year": (rates, T)} if rates else {}
-    if not (model.site and result.stability):
-        only = (
-            ("depth_m", "design_life_years", "corrosion_mm_year")
-            if model.site
-            else ("design_life_years", "corrosion_mm_year")
-        )
-        yield from (
-            _rows("site", model.site or SiteTable(depth_m=1), filled, only=only) if rust else ()
-        )
-        return
-    filled |= {
-        "friction": (friction(model.site), T),
-        "current_height_m": (Text("the surface"), S),
-    }
-    if model.site.offshore_wave_height_m:
-        filled["approach_slope"] = (Text("as slope_deg"), D)
-    yield from _rows("site", model.site, filled)
-    for key in ("hydro", "spacing", "fatigue"):
-        if table := getattr(model, key):
-            lifts = key == "hydro" and table.lift_coefficient
-            yield from _rows(key, table, {"lift_area_m2": (_COMPUTED, D)} if lifts else {})
+    model, corrosion = result.model, result.corrosion
+    losses = corrosion.sections if corrosion else ()
+    rates = tuple(dict.fromkeys(loss.rate_mm_year for loss in losses))
+    derived: Derived = {"corrosion_mm_year": (rates, T)} if rates else {}
+    if model.site and result.stability:
+        yield from _rows("site", model.site, derived | _site(model.site))
+        yield from _flow_tables(model)
+    elif corrosion and model.site:
+        yield from _rows("site", model.site, derived, ("depth_m", *_CORROSION_KEYS))
+    elif corrosion:
+        # The depth only completes the table whose defaults apply, and is not shown.
+        yield from _rows("site", SiteTable(depth_m=1), derived, _CORROSION_KEYS)
+
+
+def _flow_tables(model: Model) -> Iterator[Condition]:
+    if model.hydro:
+        lifts = model.hydro.lift_coefficient
+        yield from _rows("hydro", model.hydro, {"lift_area_m2": (_COMPUTED, D)} if lifts else {})
+    if model.spacing:
+        yield from _rows("spacing", model.spacing)
+    if model.fatigue:
+        yield from _rows("fatigue", model.fatigue)
+
+
+def _factors(model: Model) -> Iterator[Condition]:
+    types = {table.type for table in model.materials.values()}
+    used = [
+        key for key in vars(model.factors) if ("steel" if "steel" in key else "concrete") in types
+    ]
+    return _rows("factors", model.factors, {"steel_service": (model.steel_service_factor, S)}, used)
 
 
 def _rows(
-    place: str, table: Table | Model, filled: Filled, only: tuple[str, ...] | None = None
+    place: str, table: Table, derived: Derived | None = None, only: Collection[str] | None = None
 ) -> Iterator[Condition]:
-    """A table's given keys, its marked defaults, and the `filled` values that were worked out."""
-    fields = type(table).model_fields
-    for key in dict.fromkeys([*fields, *(key.split(".")[0] for key in filled)]):
-        if key in _BULK or (only is not None and key not in only):
+    """A table's given keys, the defaults that its schema marks, and the `derived` ones."""
+    derived, fields = derived or {}, type(table).model_fields
+    for key in dict.fromkeys([*fields, *(key.split(".")[0] for key in derived)]):
+        if key in _TOO_LONG_TO_LIST or (only is not None and key not in only):
             continue
         path, value = f"{place}.{key}".lstrip("."), getattr(table, key, None)
-        marks = (
-            [mark for mark in fields[key].metadata if isinstance(mark, Standing)]
-            if key in fields
-            else []
-        )
         if isinstance(value, Table):
-            inner = {
-                name.split(".")[1]: row
-                for name, row in filled.items()
-                if name.startswith(f"{key}.")
-            }
-            yield from _rows(path, value, inner)
+            yield from _rows(path, value, _within(key, derived))
         elif key == "sea_states" and value:
-            for index, state in enumerate(value):
-                yield from _rows(f"{path}[{index}]", state, {})
+            yield from _rows_of_each(path, value)
         elif table.given(key):
             yield Condition(path, _plain(value), None)
-        elif marks or key in filled:
-            yield (
-                Condition(path, _plain(value), marks[0]) if marks else Condition(path, *filled[key])
-            )
+        elif standing := _marked_standing(table, key):
+            yield Condition(path, _plain(value), standing)
+        elif key in derived:
+            yield Condition(path, *derived[key])
+
+
+def _rows_of_each(
+    place: str, tables: Iterable[Table], derived: Derived | None = None
+) -> Iterator[Condition]:
+    for index, table in enumerate(tables):
+        yield from _rows(f"{place}[{index}]", table, derived)
+
+
+def _within(key: str, derived: Derived) -> Derived:
+    prefix = f"{key}."
+    return {
+        name.removeprefix(prefix): row for name, row in derived.items() if name.startswith(prefix)
+    }
+
+
+def _marked_standing(table: Table, key: str) -> Standing | None:
+    field = type(table).model_fields.get(key)
+    marks = field.metadata if field else []
+    return next((mark for mark in marks if isinstance(mark, Standing)), None)
 
 
 def _plain(value: object) -> object:
@@ -134,23 +158,31 @@ def _plain(value: object) -> object:
     return value
 
 
-def _material(material: Concrete | Steel) -> Filled:
-    concrete = isinstance(material, Concrete)
-    filled: Filled = {
-        "unit_weight_kn_m3": (material.unit_weight_kn_m3, T),
-        "e_mpa": (
-            material.e_mpa,
-            R if isinstance(material, Concrete) and material.fck_mpa < 21 else T,
-        ),
-        "g_mpa": (material.g_mpa, D if concrete else T),
+def _site(site: SiteTable) -> Derived:
+    derived: Derived = {
+        "friction": (friction(site), T),
+        "current_height_m": (Text("the surface"), S),
     }
-    if isinstance(material, Concrete):
-        filled |= {"modular_ratio": (material.modular_ratio, T), "casting": ("site", D)}
-        return filled | {
-            f"allowable_{key}": (value, T) for key, value in vars(material.table).items()
-        }
-    table, by_class = material.table, R if material.grade.startswith("STK") else T
-    return filled | {
+    if site.offshore_wave_height_m:
+        derived["approach_slope"] = (Text("as slope_deg"), D)
+    return derived
+
+
+def _concrete(concrete: Concrete) -> Derived:
+    return {
+        "e_mpa": (concrete.e_mpa, R if concrete.fck_mpa < _LEAST_TABULATED_FCK_MPA else T),
+        "g_mpa": (concrete.g_mpa, D),
+        "modular_ratio": (concrete.modular_ratio, T),
+        "casting": ("site", D),
+        **{f"allowable_{key}": (value, T) for key, value in vars(concrete.table).items()},
+    }
+
+
+def _steel(steel: Steel) -> Derived:
+    table, by_class = steel.table, R if steel.grade.startswith("STK") else T
+    return {
+        "e_mpa": (steel.e_mpa, T),
+        "g_mpa": (steel.g_mpa, T),
         "allowable_normal_mpa": (table.normal_mpa, by_class),
         "allowable_shear_mpa": (table.shear_mpa, by_class),
         "yield_mpa": (table.yield_mpa, by_class),
@@ -160,20 +192,20 @@ def _material(material: Concrete | Steel) -> Filled:
     }
 
 
-def _section(section: Section) -> Filled:
+def _section(section: Section) -> Derived:
     shape = section.shape
-    filled: Filled = {"sealed": (False, D)} if shape.void_area else {}
+    derived: Derived = {"sealed": (False, D)} if shape.void_area else {}
     if shape.kind in ("H", "C", "L", "BOX"):
-        filled["root_radius_mm"] = (shape.radii[0], R)
+        derived["root_radius_mm"] = (shape.radii[0], R)
     if shape.kind in ("C", "L"):
-        filled["toe_radius_mm"] = (shape.radii[1], R)
+        derived["toe_radius_mm"] = (shape.radii[1], R)
     if shape.kind == "general" and shape.sizes:
-        filled |= {
+        derived |= {
             "shear_area_mm2": (shape.shear_areas[0], D),
             "zt_mm3": (shape.torsion_modulus, D),
         }
     if section.bars:
-        filled["bars.allowable_mpa"] = (section.bars.allowable_mpa, T)
+        derived["bars.allowable_mpa"] = (section.bars.allowable_mpa, T)
     if section.bars and section.bars.stirrups:
-        filled["stirrups.allowable_mpa"] = (section.bars.stirrups.allowable_mpa, D)
-    return filled
+        derived["stirrups.allowable_mpa"] = (section.bars.stirrups.allowable_mpa, D)
+    return derived

@@ -3,27 +3,16 @@
 from dataclasses import asdict
 from typing import Any
 
-from reeffem.output.conditions import conditions
+from reeffem.output.conditions import Condition, conditions
 from reeffem.output.provenance import provenance
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, MemberResult
 from reeffem.result.check import Check, Finding
-from reeffem.result.sea import Stability
+from reeffem.result.sea import Fatigue, Stability
 
 
 def to_dict(result: Result) -> dict[str, Any]:
     """The whole result, ready for `json.dumps`."""
-    fatigue = result.fatigue and {
-        "damage": result.fatigue.damage,
-        "member": result.fatigue.member,
-        "stress_ranges_mpa": list(result.fatigue.stress_ranges_mpa),
-        "passes": result.fatigue.passes,
-    }
-    optional = {
-        "stability": result.stability and _stability(result.stability),
-        "corrosion": result.corrosion and asdict(result.corrosion),
-        "fatigue": fatigue,
-    }
     return {
         "format": result.format,
         "name": result.name,
@@ -37,16 +26,10 @@ def to_dict(result: Result) -> dict[str, Any]:
         "reef": asdict(result.reef),
         "cases": [_case(case) for case in result.cases],
         "detailing": [_finding(each) for each in result.detailing],
-        **optional,
-        "conditions": [
-            {
-                "key": row.key,
-                "value": row.value,
-                "default": row.standing is not None,
-                "standing": row.standing,
-            }
-            for row in conditions(result)
-        ],
+        "stability": result.stability and _stability(result.stability),
+        "corrosion": result.corrosion and asdict(result.corrosion),
+        "fatigue": result.fatigue and _fatigue(result.fatigue),
+        "conditions": [_condition(row) for row in conditions(result)],
         "provenance": provenance(result.model),
     }
 
@@ -91,7 +74,7 @@ def _check(check: Check) -> dict[str, Any]:
     }
 
 
-def _explained(check: Check) -> dict[str, Any]:
+def _check_with_working(check: Check) -> dict[str, Any]:
     return _check(check) | {
         "title": str(check.rule.title),
         "clause": str(check.rule.clause),
@@ -107,7 +90,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "case": str(finding.case),
         subject: finding.subject,
         "check": finding.check.name,
-    } | _explained(finding.check)
+    } | _check_with_working(finding.check)
 
 
 def _stability(stability: Stability) -> dict[str, Any]:
@@ -117,6 +100,24 @@ def _stability(stability: Stability) -> dict[str, Any]:
         "overturning": stability.overturning,
         "required": list(stability.required),
         "passes": stability.passes,
-        "checks": {name: _explained(check) for name, check in stability.checks.items()},
+        "checks": {name: _check_with_working(check) for name, check in stability.checks.items()},
         "flows": {name: asdict(flow) for name, flow in stability.flows.items()},
+    }
+
+
+def _fatigue(fatigue: Fatigue) -> dict[str, Any]:
+    return {
+        "damage": fatigue.damage,
+        "member": fatigue.member,
+        "stress_ranges_mpa": list(fatigue.stress_ranges_mpa),
+        "passes": fatigue.passes,
+    }
+
+
+def _condition(row: Condition) -> dict[str, Any]:
+    return {
+        "key": row.key,
+        "value": row.value,
+        "default": row.standing is not None,
+        "standing": row.standing,
     }

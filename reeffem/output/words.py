@@ -5,7 +5,7 @@ import math
 from reeffem.limits import MAX_SPEED_M_S
 from reeffem.result import Result
 from reeffem.result.check import Finding
-from reeffem.text import Language, Text, translate
+from reeffem.text import Language, Text, in_context, translate
 
 VERDICTS = {
     "pass": Text("PASS"),
@@ -14,13 +14,13 @@ VERDICTS = {
 }
 
 _CASES = {
-    "face": Text("face"),
-    "edge": Text("edge"),
-    "corner": Text("corner"),
-    "sweep": Text("sweep"),
-    "stability": Text("stability"),
-    "fatigue": Text("fatigue"),
-    "detailing": Text("detailing"),
+    "face": in_context("name of a case", "face"),
+    "edge": in_context("name of a case", "edge"),
+    "corner": in_context("name of a case", "corner"),
+    "sweep": in_context("name of a case", "sweep"),
+    "stability": in_context("name of a case", "stability"),
+    "fatigue": in_context("name of a case", "fatigue"),
+    "detailing": in_context("name of a case", "detailing"),
 }
 
 
@@ -59,7 +59,7 @@ def safe_speed_text(result: Result, lang: Language) -> str | None:
     elif speed is None:
         text = Text("none: no speed is safe, however gentle")
     elif speed >= MAX_SPEED_M_S:
-        text = Text("over {max_speed_m_s:g} m/s").format(max_speed_m_s=MAX_SPEED_M_S)
+        text = Text("over {speed:g} m/s").format(speed=MAX_SPEED_M_S)
     else:
         return f"{rounded_down(speed)} m/s"
     return translate(text, lang)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib import resources
 from pathlib import Path
 from string import Template
+from typing import TypeAlias
 
 import numpy as np
 
@@ -19,6 +20,9 @@ from reeffem.reef.reef import Reef
 from reeffem.result import Result
 from reeffem.sections.section import Section
 
+# The rows of each table in the template, by its placeholder.
+Tables: TypeAlias = dict[str, Iterable[tuple[object, object]]]
+
 _MOMENTS = ("mx", "my", "mz")
 _ROUND_OFF = 1e-13
 
@@ -30,36 +34,46 @@ def write_script(result: Result, path: str | Path, *, case: str | None = None) -
     reeffem's.
     """
     chosen, solution = choose_case(result, case)
-    reef, state = solution.reef, solution.state
-    skeleton, basis = reef.skeleton, state.basis
-    nodes, sections = skeleton.node_names, _section_names(reef)
-
     about = {"reef": result.name, "case": chosen.name, "state": chosen.state}
     about |= {"k": f"{chosen.impact.k:.4f}"} if chosen.impact else {}
-    # A supported reef's reactions are for the script to find.
-    pushes = np.zeros((len(nodes), 6))
-    if state.resting is not None:
-        pushes[state.nodes] = state.reactions
-    loads, line = state.node_loads(), state.line_loads()
-    noise = _ROUND_OFF * max(np.abs(loads).max(), np.abs(line).max())
-    tables: dict[str, Iterable[tuple[object, object]]] = {
+    tables: Tables = {
         "about": (about | provenance(result.model)).items(),
-        "nodes": zip(nodes, skeleton.xyz.tolist(), strict=True),
-        "sections": zip(sections, map(_properties, reef.sections), strict=True),
-        "elements": enumerate(_elements(reef, sections), 1),
-        "releases": _releases(skeleton.released),
-        "supports": _held(nodes, basis.fixed & ~basis.idle),
-        "steadying": _held(nodes, basis.idle),
-        "contact_forces": _loaded(nodes, pushes, noise),
-        "node_loads": _loaded(nodes, loads - pushes, noise),
-        "line_loads": _loaded(range(1, len(line) + 1), line, noise),
-        "reeffem": zip(skeleton.member_ids, _member_forces(state).tolist(), strict=True),
+        **_frame_tables(solution.reef, solution.state),
+        **_load_tables(solution.reef.skeleton.node_names, solution.state),
     }
     template = resources.files("reeffem.output.export").joinpath("script.py.template")
     filled = Template(template.read_text("utf-8")).substitute(
         {name: _table(dict(rows)) for name, rows in tables.items()}
     )
     write_text(Path(path), filled)
+
+
+def _frame_tables(reef: Reef, state: State) -> Tables:
+    skeleton, basis = reef.skeleton, state.basis
+    nodes, sections = skeleton.node_names, _section_names(reef)
+    return {
+        "nodes": zip(nodes, skeleton.xyz.tolist(), strict=True),
+        "sections": zip(sections, map(_properties, reef.sections), strict=True),
+        "elements": enumerate(_elements(reef, sections), 1),
+        "releases": _releases(skeleton.released),
+        "supports": _held(nodes, basis.fixed & ~basis.idle),
+        "steadying": _held(nodes, basis.idle),
+        "reeffem": zip(skeleton.member_ids, _member_forces(state).tolist(), strict=True),
+    }
+
+
+def _load_tables(nodes: tuple[str, ...], state: State) -> Tables:
+    # A supported reef's reactions are for the script to find.
+    contact = np.zeros((len(nodes), len(FREEDOMS)))
+    if state.resting is not None:
+        contact[state.nodes] = state.reactions
+    at_nodes, on_elements = state.node_loads(), state.line_loads()
+    noise = _ROUND_OFF * max(np.abs(at_nodes).max(), np.abs(on_elements).max())
+    return {
+        "contact_forces": _loaded(nodes, contact, noise),
+        "node_loads": _loaded(nodes, at_nodes - contact, noise),
+        "line_loads": _loaded(range(1, len(on_elements) + 1), on_elements, noise),
+    }
 
 
 def _section_names(reef: Reef) -> list[str]:

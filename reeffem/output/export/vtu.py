@@ -9,14 +9,14 @@ from xml.etree import ElementTree
 import numpy as np
 from numpy.typing import NDArray
 
-from reeffem.arrays import Floats
+from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.files.atomic import replacing
 from reeffem.frame.internal_forces import FORCES
 from reeffem.output.cases import frame_cases
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, Solution
-from reeffem.text import printable
+from reeffem.text import Text, printable
 
 _MEMBER_VALUES = ("utilisation", "axial_min_kn", "axial_max_kn", *FORCES[1:])
 # XML has no way to write these two.
@@ -29,11 +29,11 @@ def write_vtu(result: Result, path: str | Path) -> None:
     An unchecked member's utilisation is NaN. The field data gives the number that the cell
     arrays `member` and `section` use for each name.
     """
-    import meshio
-
     path, solved = Path(path), frame_cases(result)
     if path.suffix.lower() != ".vtu":
-        raise InputError("would not open in ParaView", "End its name with .vtu.", file=path)
+        raise InputError(
+            Text("would not open in ParaView"), Text("End its name with .vtu."), file=path
+        )
     skeleton = next(iter(solved.values())).reef.skeleton
     members = _numbered(skeleton.member_ids)
     sections = _numbered(member.section for member in skeleton.members)
@@ -41,26 +41,39 @@ def write_vtu(result: Result, path: str | Path) -> None:
     by_member: dict[str, NDArray[Any]] = {
         "member": np.array(list(members.values())),
         "section": np.array([sections[member.section] for member in skeleton.members]),
-        "utilisation": _worst(np.array([_envelopes(case)[0] for case in solved])),
+        "utilisation": _worst(np.array([_envelopes(case)["utilisation"] for case in solved])),
     }
     by_node: dict[str, Floats] = {}
     for case, solution in solved.items():
-        by_member |= _prefixed(case, zip(_MEMBER_VALUES, _envelopes(case), strict=True))
+        by_member |= _prefixed(case, _envelopes(case).items())
         by_node |= _prefixed(case, _node_values(solution))
 
-    # meshio neither escapes nor encodes names, so it is given numbers to stand for them.
-    names = {name: str(index) for index, name in enumerate((*by_member, *by_node))}
-    mesh = meshio.Mesh(
-        skeleton.xyz,
-        [("line", skeleton.ends)],
-        point_data={names[name]: values for name, values in by_node.items()},
-        cell_data={names[name]: [values[skeleton.member]] for name, values in by_member.items()},
-    )
     key = {f"member: {name}": number for name, number in members.items()}
     key |= {f"section: {name}": number for name, number in sections.items()}
+    by_element = {name: values[skeleton.member] for name, values in by_member.items()}
     with replacing(path) as scratch:
-        mesh.write(scratch, file_format="vtu")
-        _add_names(scratch, list(names), key)
+        _write_lines(scratch, skeleton.xyz, skeleton.ends, by_node, by_element)
+        _add_names(scratch, [*by_element, *by_node], key)
+
+
+def _write_lines(
+    path: Path,
+    xyz: Floats,
+    ends: Ints,
+    by_node: Mapping[str, Floats],
+    by_element: Mapping[str, NDArray[Any]],
+) -> None:
+    """meshio neither escapes nor encodes names, so the arrays are numbered, elements' first."""
+    import meshio
+
+    numbers = {name: str(index) for index, name in enumerate((*by_element, *by_node))}
+    mesh = meshio.Mesh(
+        xyz,
+        [("line", ends)],
+        point_data={numbers[name]: values for name, values in by_node.items()},
+        cell_data={numbers[name]: [values] for name, values in by_element.items()},
+    )
+    mesh.write(path, file_format="vtu")
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:
@@ -71,8 +84,8 @@ def _prefixed(case: CaseResult, arrays: Iterable[tuple[str, Floats]]) -> dict[st
     return {f"{case.name}: {name}": values for name, values in arrays}
 
 
-def _envelopes(case: CaseResult) -> Floats:
-    """A row of members for each of `_MEMBER_VALUES`."""
+def _envelopes(case: CaseResult) -> dict[str, Floats]:
+    """Each of `_MEMBER_VALUES`, by member."""
     rows = [
         (
             math.nan if member.utilisation is None else member.utilisation,
@@ -81,7 +94,7 @@ def _envelopes(case: CaseResult) -> Floats:
         )
         for member in case.members.values()
     ]
-    return np.array(rows).T
+    return dict(zip(_MEMBER_VALUES, np.array(rows).T, strict=True))
 
 
 def _worst(utilisations: Floats) -> Floats:
@@ -106,17 +119,17 @@ def _add_names(path: Path, names: list[str], key: Mapping[str, int]) -> None:
     tree = ElementTree.parse(path)
     for group in ("PointData", "CellData"):
         for array in tree.iterfind(f".//{group}/DataArray"):
-            array.set("Name", _legible(names[int(array.attrib["Name"])]))
+            array.set("Name", _fit_for_xml(names[int(array.attrib["Name"])]))
     for cells in tree.iter("CellData"):
         cells.set("Scalars", "utilisation")
     fields = ElementTree.Element("FieldData")
     for name, number in key.items():
         layout = {"type": "Int32", "NumberOfTuples": "1", "format": "ascii"}
-        array = ElementTree.SubElement(fields, "DataArray", layout, Name=_legible(name))
+        array = ElementTree.SubElement(fields, "DataArray", layout, Name=_fit_for_xml(name))
         array.text, array.tail = str(number), "\n"
     next(tree.iter("UnstructuredGrid")).insert(0, fields)
     tree.write(path, encoding="utf-8", xml_declaration=True)
 
 
-def _legible(name: str) -> str:
+def _fit_for_xml(name: str) -> str:
     return printable(name).translate(_NOT_XML)

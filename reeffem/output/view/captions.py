@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from reeffem.output.view.mesh import Posed
+from reeffem.output.view.mesh import PosedCase
 from reeffem.output.words import VERDICTS, case_name, finding_text, ratio_text
 from reeffem.result import Result
 from reeffem.result.case import MemberResult
 from reeffem.text import Language, Text, translate
 
 KEYS = Text("← → case    C colour    D deformed    A reactions    click a member    Q quit")
-NO_FONT = "Some text has no font here. For Japanese, install Noto Sans CJK JP."
 _UNCHECKED = Text("not checked")
 
 
@@ -21,7 +20,7 @@ def verdict_line(result: Result, lang: Language) -> str:
     return f"{verdict}   {finding_text(governing, lang)}  {ratio_text(governing.check.ratio)}"
 
 
-def case_lines(posed: Posed, scale: float, lang: Language) -> Iterator[str]:
+def case_lines(posed: PosedCase, scale: float, lang: Language) -> Iterator[str]:
     """The case, the state that is drawn, and how much its deformation is enlarged."""
     case = posed.case
     name, state = case_name(case.name, lang), translate(case.state, lang)
@@ -29,7 +28,7 @@ def case_lines(posed: Posed, scale: float, lang: Language) -> Iterator[str]:
     if any(member.utilisation is not None for member in case.members.values()):
         yield Text("Case {name}: utilisation {ratio}").format(name=name, ratio=ratio)
     else:
-        yield Text("Case {name}: {unchecked}").format(name=name, unchecked=_UNCHECKED)
+        yield Text("Case {name}: not checked").format(name=name)
     if case.state != case.name:
         yield state + (f",  k = {case.impact.k:.2f}" if case.impact else "")
     if (count := len(case.states)) > 1:
@@ -37,8 +36,9 @@ def case_lines(posed: Posed, scale: float, lang: Language) -> Iterator[str]:
             count=count
         )
     if scale:
-        most = f"{1000 * posed.greatest_shift:.3g} mm"
-        yield Text("Deformation ×{scale:g}, at most {most}").format(scale=scale, most=most)
+        yield Text("Deformation ×{scale:g}, at most {shift_mm:.3g} mm").format(
+            scale=scale, shift_mm=1000 * posed.greatest_shift
+        )
 
 
 def member_tag(name: str, member: MemberResult, lang: Language) -> str:
@@ -54,8 +54,10 @@ def member_lines(member: MemberResult, lang: Language) -> Iterator[str]:
         figures = f"{check.demand:.4g} / {check.limit:.4g} {check.unit}".rstrip()
         yield f"{translate(check.rule.title, lang)}  {figures} = {ratio_text(check.ratio)}"
         if check is member.governing and check.at_m is not None:
-            place, state = f"{check.at_m:.2f} m", translate(check.state or "", lang)
-            yield Text("    at {place}, {state}").format(place=place, state=state)
+            place = Text("at {at_m:.2f} m, {state}").format(
+                at_m=check.at_m, state=check.state or ""
+            )
+            yield f"    {translate(place, lang)}"
     yield Text("Greatest forces in this case")
     least, greatest = (f"{force:z.2f}" for force in member.axial_kn)
     yield Text("N {least} to {greatest} kN").format(least=least, greatest=greatest)

@@ -7,8 +7,8 @@ import numpy as np
 
 from reeffem.frame import internal_forces
 from reeffem.output import scene
-from reeffem.output.view.mesh import Posed
-from reeffem.text import Text
+from reeffem.output.view.mesh import PosedCase
+from reeffem.text import Text, in_context
 
 FORCE_TITLES = {
     "axial": Text("Axial force N (kN), tension +"),
@@ -43,7 +43,7 @@ class ForceScale:
     legend: Legend
 
 
-def utilisation_legend(posed: Posed) -> Legend:
+def utilisation_legend(posed: PosedCase) -> Legend:
     """Grey is listed only where some member has it."""
     bands = [f"{low:.1f} – {high:.1f}" for low, high in pairwise((0, *scene.BANDS))]
     rows = [
@@ -55,9 +55,10 @@ def utilisation_legend(posed: Posed) -> Legend:
     return Legend(Text("Utilisation"), tuple(rows))
 
 
-def force_scale(posed: Posed, force: str) -> ForceScale:
+def force_scale(posed: PosedCase, force: str) -> ForceScale:
     """The scale ends at the true peak, which may lie between the mesh's stations."""
     index, state = list(FORCE_TITLES).index(force), posed.state
+    # The greatest of each force, over its (least, greatest) and over the elements.
     peaks = np.abs(internal_forces.extremes(state.polynomials())).max(axis=(0, 2))
     limit, title = float(peaks[index]), FORCE_TITLES[force]
     if limit <= _ROUND_OFF * peaks.max():
@@ -67,6 +68,9 @@ def force_scale(posed: Posed, force: str) -> ForceScale:
         )
     decimals = max(2 - int(np.floor(np.log10(limit))), 0)
     edges = [f"{edge:.{decimals}f}" for edge in np.linspace(-limit, limit, len(_FORCE_COLOURS) + 1)]
-    bands = [Text("{low} to {high}").format(low=low, high=high) for low, high in pairwise(edges)]
+    bands = [
+        in_context("band of a legend", "{low} to {high}").format(low=low, high=high)
+        for low, high in pairwise(edges)
+    ]
     rows = tuple(zip(_FORCE_COLOURS, bands, strict=True))[::-1]
     return ForceScale(internal_forces.FORCES[index], _FORCE_COLOURS, limit, Legend(title, rows))

@@ -3,9 +3,12 @@
 import numpy as np
 
 from reeffem.arrays import Floats, cross
+from reeffem.frame.state import State
 from reeffem.result.case import Solution
 
 _POWERS = np.arange(4)
+# Columns of `Frame.rigidity`.
+_EI_Y, _EI_Z = 2, 3
 
 
 def deflection(solution: Solution, xi: Floats) -> tuple[Floats, Floats]:
@@ -13,22 +16,32 @@ def deflection(solution: Solution, xi: Floats) -> tuple[Floats, Floats]:
 
     The curvature is integrated between the two nodes, which holds with end releases too.
     """
-    state, frame = solution.state, solution.state.basis.frame
+    frame = solution.state.basis.frame
     skeleton, length = frame.skeleton, frame.skeleton.length[:, None, None]
-    moment_y, moment_z = state.polynomials()[4:].transpose(0, 2, 1)
-    x, y, z = skeleton.axes[:, :, None].transpose(1, 0, 2, 3)
-    # A member curves towards the side that is compressed, more so about its weak axis.
-    compressed = moment_z[:, :, None] * y + moment_y[:, :, None] * z
-    principal = frame.principal_axes[:, 1:]
-    curvature = (compressed @ principal.mT / frame.rigidity[:, None, [3, 2]]) @ principal
+    axis = skeleton.axes[:, None, 0]
 
-    at, twice = xi[:, None], (_POWERS + 1) * (_POWERS + 2)
-    sag = ((at ** (_POWERS + 2) - at) / twice) @ curvature * length**2
-    slope = (((_POWERS + 2) * at ** (_POWERS + 1) - 1) / twice) @ curvature * length
+    # Each power of the curvature, integrated twice so that both ends stay on the chord.
+    at, divisor = xi[:, None], (_POWERS + 1) * (_POWERS + 2)
+    curvature = _curvature(solution.state)
+    sag = ((at ** (_POWERS + 2) - at) / divisor) @ curvature * length**2
+    slope = (((_POWERS + 2) * at ** (_POWERS + 1) - 1) / divisor) @ curvature * length
 
-    ends = solution.displacements()[skeleton.ends]
-    shifts, twists = ends[:, :, :3], ends[:, :, 3:] @ x.mT
+    shifts, turns = np.split(solution.displacements()[skeleton.ends], 2, axis=2)
+    twists = turns @ axis.mT
+    # An end that is free to twist follows the other.
     twists = np.where(skeleton.released[:, :, :1], twists[:, ::-1], twists)
     between = np.column_stack([1 - xi, xi])
-    chord = (shifts[:, 1:] - shifts[:, :1]) / length
-    return between @ shifts + sag, cross(x, chord + slope) + between @ twists * x
+    chord = np.diff(shifts, axis=1) / length
+    return between @ shifts + sag, cross(axis, chord + slope) + between @ twists * axis
+
+
+def _curvature(state: State) -> Floats:
+    """As a polynomial along each element (element, power, 3), in model axes."""
+    frame = state.basis.frame
+    *_, moment_y, moment_z = state.polynomials().transpose(0, 2, 1)
+    _, y, z = frame.skeleton.axes[:, :, None].transpose(1, 0, 2, 3)
+    # A member curves towards the side that is compressed, more so about its weak axis.
+    compressed = moment_z[:, :, None] * y + moment_y[:, :, None] * z
+    principal, rigidity = frame.principal_axes[:, 1:], frame.rigidity[:, None, [_EI_Z, _EI_Y]]
+    curvature: Floats = (compressed @ principal.mT / rigidity) @ principal
+    return curvature

@@ -9,16 +9,17 @@ import pyvista as pv
 
 from reeffem.arrays import Floats
 from reeffem.output import scene
+from reeffem.output.fonts import NO_FONT
 from reeffem.output.view import captions, colouring, surroundings
 from reeffem.output.view.lettering import FAINT, INK, Corner, Lettering
-from reeffem.output.view.mesh import Posed, surface
+from reeffem.output.view.mesh import PosedCase, surface
 from reeffem.result import Result
 
 _SAND, _PICKED, _ALARM = "#d9c9a3", "#ffd400", "#d23c00"
 _MATT: dict[str, Any] = {"ambient": 0.66, "diffuse": 0.5, "specular": 0.0}
 _MOST_OUTLINED_POINTS = 150_000
 _DEFORMATION_SHOWN = 0.05
-_MARGIN, _LINE = 24, 25
+_MARGIN_PX, _LINE_PX = 24, 25
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Drawing:
     """One picture. `members` is the actor to pick from."""
 
     def __init__(
-        self, plotter: pv.Plotter, posed: Posed, choices: Choices, lettering: Lettering
+        self, plotter: pv.Plotter, posed: PosedCase, choices: Choices, lettering: Lettering
     ) -> None:
         self.plotter, self.posed, self.choices, self.lettering = plotter, posed, choices, lettering
         self._actors: list[Any] = []
@@ -44,23 +45,18 @@ class Drawing:
         self._hairline = 2 if plotter.off_screen else 1
         self.scale = _exaggeration(posed) if choices.deformed else 0.0
         self.mesh = posed.mesh()
-        self.mesh.points = posed.points + self.scale * posed.displacement + _swelling(posed)
-        self.members, self.legend = self._paint()
-        self._outline()
+        self.mesh.points = (
+            posed.points + self.scale * posed.displacement + _swelling_against_flicker(posed)
+        )
+        self.members, self.legend = self._add_members()
+        self._add_edges()
         if posed.on_seabed:
             self._add(surroundings.seabed(posed), color=_SAND, opacity=0.5, lighting=False)
         if self.scale:
-            self._add(
-                surroundings.centre_lines(posed, slice(None)),
-                color=FAINT,
-                line_width=self._hairline,
-            )
+            undeformed = surroundings.centre_lines(posed, slice(None))
+            self._add(undeformed, color=FAINT, line_width=self._hairline)
         if choices.reactions:
-            arrows, tags = surroundings.reactions(posed, self.scale)
-            if arrows is not None:
-                self._add(arrows, color=INK, **_MATT)
-            for text, place in tags:
-                lettering.at_point(text, place)
+            self._add_reactions()
 
     def caption(self, result: Result, keys: bool) -> None:
         """The heading, the legend, and the picked member or else the one that governs."""
@@ -79,11 +75,11 @@ class Drawing:
             self._write(captions.KEYS, "bottom left", 0, size=14, colour=FAINT)
 
         if self.choices.picked is not None:
-            self._describe(self.choices.picked)
+            self._show_picked_member(self.choices.picked)
         elif self.choices.colour == "utilisation" and case.governing and case.governing.subject:
-            self._tag(self.posed.skeleton.member_ids.index(case.governing.subject))
-        if self.lettering.degraded:
-            self._write(captions.NO_FONT, "bottom left", 0.9, size=14, colour=_ALARM)
+            self._tag_member(self.posed.skeleton.member_ids.index(case.governing.subject))
+        if self.lettering.lacks_font:
+            self._write(NO_FONT, "bottom left", 0.9, size=14, colour=_ALARM)
 
     def extent(self) -> Floats:
         """The points that the camera should take in."""
@@ -95,7 +91,7 @@ class Drawing:
             self.plotter.renderer.remove_actor(actor, reset_camera=False, render=False)
         self.lettering.layer.RemoveAllViewProps()
 
-    def _paint(self) -> tuple[Any, colouring.Legend]:
+    def _add_members(self) -> tuple[Any, colouring.Legend]:
         if self.choices.colour != "utilisation":
             scale = colouring.force_scale(self.posed, self.choices.colour)
             bands = {"cmap": list(scale.colours), "clim": (-scale.limit, scale.limit)}
@@ -115,7 +111,7 @@ class Drawing:
             self._add(lines, color=scene.FAILS, line_width=4 * self._hairline, lighting=False)
         return actor, colouring.utilisation_legend(self.posed)
 
-    def _outline(self) -> None:
+    def _add_edges(self) -> None:
         """Sharp edges show a section's shape, but would blacken a large reef."""
         if self.mesh.n_points <= _MOST_OUTLINED_POINTS:
             edges = self.mesh.extract_feature_edges(
@@ -124,24 +120,31 @@ class Drawing:
             if edges.n_cells:
                 self._add(edges, color=INK, opacity=0.5, line_width=self._hairline, lighting=False)
 
-    def _describe(self, index: int) -> None:
+    def _add_reactions(self) -> None:
+        arrows, tags = surroundings.reactions(self.posed, self.scale)
+        if arrows is not None:
+            self._add(arrows, color=INK, **_MATT)
+        for text, place in tags:
+            self.lettering.at_point(text, place)
+
+    def _show_picked_member(self, index: int) -> None:
         posed, lang = self.posed, self.lettering.lang
         name = posed.skeleton.member_ids[index]
         member = posed.case.members[name]
-        own = (posed.skeleton.member[posed.solids.element] == index)[posed.solids.triangles[:, 0]]
+        own = (posed.member_of_point == index)[posed.solids.triangles[:, 0]]
         skin = surface(self.mesh.points, posed.solids.triangles[own]).clean()
         sleeve = skin.compute_normals(split_vertices=True, consistent_normals=False)
         sleeve.points = sleeve.points + 2e-4 * posed.size * sleeve.point_data["Normals"]
         self._add(sleeve, color=_PICKED, **_MATT)
-        self._tag(index)
+        self._tag_member(index)
         self._write(captions.member_tag(name, member, lang), "top left", 7.4, size=20)
         for row, line in enumerate(captions.member_lines(member, lang)):
             self._write(line, "top left", 8.6 + 0.9 * row, size=14)
 
-    def _tag(self, index: int) -> None:
+    def _tag_member(self, index: int) -> None:
         posed = self.posed
         name = posed.skeleton.member_ids[index]
-        own = self.mesh.points[posed.skeleton.member[posed.solids.element] == index]
+        own = self.mesh.points[posed.member_of_point == index]
         text = captions.member_tag(name, posed.case.members[name], self.lettering.lang)
         colour = _ALARM if posed.utilisation[index] > 1 else INK
         self.lettering.at_point(text, own.mean(axis=0), colour)
@@ -156,11 +159,11 @@ class Drawing:
         return self._actors[-1]
 
     def _write(self, text: str, corner: Corner, row: float, indent: int = 0, **style: Any) -> None:
-        x, y = _MARGIN + indent, round(_MARGIN + 4 + row * _LINE)
+        x, y = _MARGIN_PX + indent, round(_MARGIN_PX + 4 + row * _LINE_PX)
         self.lettering.in_corner(text, corner, x, y, **style)
 
 
-def _exaggeration(posed: Posed) -> float:
+def _exaggeration(posed: PosedCase) -> float:
     """A round factor that makes the deformation plain, and never one that hides it."""
     greatest = max(float(np.linalg.norm(posed.displacement, axis=1).max()), 1e-9 * posed.size)
     wanted = max(_DEFORMATION_SHOWN * posed.size / greatest, 1)
@@ -168,10 +171,12 @@ def _exaggeration(posed: Posed) -> float:
     return decade * max(step for step in (1, 2, 5) if step * decade <= wanted * (1 + 1e-9))
 
 
-def _swelling(posed: Posed) -> Floats:
+def _swelling_against_flicker(posed: PosedCase) -> Floats:
     """Members share faces at joints and would flicker. Under 2 % lets the more utilised show."""
     skeleton = posed.skeleton
     band = np.searchsorted(scene.BANDS, np.nan_to_num(posed.utilisation))[skeleton.member]
     rank = 3 * band + np.abs(skeleton.axes[:, 0]).argmax(axis=1)
-    swelling: Floats = 1e-3 * rank[posed.solids.element, None] * posed.solids.offset @ posed.turn
+    swelling: Floats = (
+        1e-3 * rank[posed.solids.element, None] * posed.solids.offset @ posed.to_upright
+    )
     return swelling

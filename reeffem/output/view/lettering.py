@@ -1,41 +1,21 @@
 """Text in the picture. VTK's own fonts have no Japanese, and it drops what it cannot draw."""
 
-import re
-from contextlib import suppress
-from functools import cache
 from typing import Literal, TypeAlias
 
 import pyvista as pv
-from matplotlib import font_manager, get_data_path
+from matplotlib import get_data_path
 from vtkmodules.vtkRenderingCore import vtkCoordinate, vtkRenderer, vtkTextActor
 
 from reeffem.arrays import Floats
+from reeffem.output.fonts import japanese_font, missing_letters
 from reeffem.text import Language, printable, translate
 
 Corner: TypeAlias = Literal["top left", "bottom left"]
 
 INK, FAINT = "#1c2733", "#5a6673"
 
-# Plain sans-serif files on Windows, Linux and macOS. Any other font with Japanese will do.
-_PREFERRED = re.compile(
-    "yugothm|meiryo[.]|notosans(cjk(jp)?|jp)-regular|ipaexg| w3[.]|arial unicode", re.IGNORECASE
-)
 _LATIN_FONT = f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf"
-_LONGEST = 90
-
-
-@cache
-def japanese_font() -> str | None:
-    """The file of an installed font that has Japanese.
-
-    Matplotlib's own list is not used, as it misses fonts installed since it was made.
-    """
-    files = sorted(font_manager.findSystemFonts(), key=lambda f: (not _PREFERRED.search(f), f))
-    for file in files:
-        with suppress(OSError, RuntimeError):
-            if not _lacking(file, "魚礁の稜着ケース"):
-                return file
-    return None
+_LONGEST_LINE = 90
 
 
 def legible(text: str) -> tuple[str, str, bool]:
@@ -44,25 +24,21 @@ def legible(text: str) -> tuple[str, str, bool]:
     A character that no font has is spelt as its code, so that names can still be told apart.
     """
     line = printable(text)
-    if len(line) > _LONGEST:
+    if len(line) > _LONGEST_LINE:
         # The middle goes, as a line may end in a figure.
-        line = f"{line[: _LONGEST // 2]}…{line[1 - _LONGEST // 2 :]}"
+        line = f"{line[: _LONGEST_LINE // 2]}…{line[1 - _LONGEST_LINE // 2 :]}"
     fonts = filter(None, (_LATIN_FONT, None if line.isascii() else japanese_font()))
-    font, missing = min(((each, _lacking(each, line)) for each in fonts), key=lambda f: len(f[1]))
+    font = min(fonts, key=lambda each: len(missing_letters(each, line)))
+    missing = missing_letters(font, line)
     line = "".join(f"[U+{ord(each):04X}]" if each in missing else each for each in line)
     # VTK would typeset these two as mathematics and as a table.
     return line.replace("$", r"\$").replace("|", "¦"), font, not missing
 
 
-def _lacking(font: str, line: str) -> set[str]:
-    face = font_manager.get_font(font)
-    return {each for each in line if not face.get_char_index(ord(each))}
-
-
 class Lettering:
     """Writes on a layer over the plotter's picture, where anti-aliasing cannot blur it.
 
-    `degraded` becomes true once something had no font to show it.
+    `lacks_font` becomes true once something had no font to show it.
     """
 
     def __init__(self, plotter: pv.Plotter, lang: Language) -> None:
@@ -73,8 +49,8 @@ class Lettering:
         assert plotter.render_window
         plotter.render_window.SetNumberOfLayers(2)
         plotter.render_window.AddRenderer(self.layer)
-        self.degraded = lang == "ja" and japanese_font() is None
-        self.lang: Language = "en" if self.degraded else lang
+        self.lacks_font = lang == "ja" and japanese_font() is None
+        self.lang: Language = "en" if self.lacks_font else lang
 
     def in_corner(
         self, text: str, corner: Corner, x: int, y: int, size: int = 16, colour: str = INK
@@ -96,7 +72,7 @@ class Lettering:
 
     def _actor(self, text: str, size: int, colour: str) -> vtkTextActor:
         line, font, whole = legible(translate(text, self.lang))
-        self.degraded |= not whole
+        self.lacks_font |= not whole
         style = pv.TextProperty(color=colour, font_size=size, font_file=font)
         style.SetVerticalJustificationToCentered()
         style.SetBackgroundColor(1, 1, 1)

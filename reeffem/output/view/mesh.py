@@ -19,7 +19,7 @@ def to_mesh(result: Result, case: str | None = None) -> pv.PolyData:
     Cells hold `member`, counted from 1, and `utilisation`, which is NaN where unchecked. Points
     hold the governing state's six forces and `displacement_m`.
     """
-    return Posed(*choose_case(result, case)).mesh()
+    return PosedCase(*choose_case(result, case)).mesh()
 
 
 def surface(points: Floats, triangles: Ints) -> pv.PolyData:
@@ -28,31 +28,35 @@ def surface(points: Floats, triangles: Ints) -> pv.PolyData:
     return pv.PolyData(points, cells, deep=True)
 
 
-class Posed:
-    """A case's solids, with gravity along -Z. Any seabed is at Z = 0."""
+class PosedCase:
+    """A case's solids, with gravity along -Z. Any seabed is at Z = 0.
+
+    Vectors in rows go from model axes to these by `@ to_upright`. `size` is the reef's diagonal.
+    """
 
     def __init__(self, case: CaseResult, solution: Solution) -> None:
         self.case, self.state, self.skeleton = case, solution.state, solution.reef.skeleton
         self.on_seabed = case.situation in ("landing", "service")
-        self.turn = upright(self.state.up).T
+        self.to_upright = upright(self.state.up).T
         self.solids = solids = sweep(solution.reef)
+        self.member_of_point: Ints = self.skeleton.member[solids.element]
         self.utilisation = np.array([each.utilisation for each in case.members.values()], float)
 
-        points = (solids.centre + solids.offset) @ self.turn
+        points = (solids.centre + solids.offset) @ self.to_upright
         lift = np.array([0, 0, -points[:, 2].min() if self.on_seabed else 0])
         self.points: Floats = points + lift
-        self.nodes: Floats = self.skeleton.xyz @ self.turn + lift
+        self.nodes: Floats = self.skeleton.xyz @ self.to_upright + lift
         # How far the thickest member at each node reaches from it.
-        self.girth = np.zeros(len(self.nodes))
+        self.joint_radius = np.zeros(len(self.nodes))
         halves = solution.reef.per_element(lambda section: max(section.shape.extents)) / 2000
-        np.maximum.at(self.girth, self.skeleton.ends, halves[:, None])
+        np.maximum.at(self.joint_radius, self.skeleton.ends, halves[:, None])
         self.size = float(np.linalg.norm(np.ptp(points, axis=0)))
 
         shift, turn = (
             part[solids.element, solids.station] for part in deflection(solution, solids.xi)
         )
-        self.displacement: Floats = (shift + cross(turn, solids.offset)) @ self.turn
-        self.node_shifts: Floats = solution.displacements()[:, :3] @ self.turn
+        self.displacement: Floats = (shift + cross(turn, solids.offset)) @ self.to_upright
+        self.node_shifts: Floats = solution.displacements()[:, :3] @ self.to_upright
         self.greatest_shift = float(np.linalg.norm(shift, axis=1).max())
 
     def mesh(self) -> pv.PolyData:
@@ -63,7 +67,7 @@ class Posed:
         for name, values in zip(FORCES, forces, strict=True):
             mesh.point_data[name] = values
         mesh.point_data["displacement_m"] = self.displacement.copy()
-        member = self.skeleton.member[solids.element[solids.triangles[:, 0]]]
+        member = self.member_of_point[solids.triangles[:, 0]]
         mesh.cell_data["member"] = member + 1
         mesh.cell_data["utilisation"] = self.utilisation[member]
         mesh.set_active_scalars("utilisation")

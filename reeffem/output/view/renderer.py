@@ -5,8 +5,9 @@ import sys
 from functools import cache
 
 from reeffem.errors import SolverError
+from reeffem.text import Text, joined
 
-_PATIENCE_S = 120
+_TIMEOUT_S = 120
 # With no display, VTK quietly falls back on a renderer that has no window.
 _TRIAL = """
 import sys
@@ -21,7 +22,9 @@ plotter.add_mesh(pv.Cube(), color="red")
 plotter.show(auto_close=False, interactive=False, interactive_update=window)
 sys.exit(0 if window or plotter.image.std(axis=(0, 1)).any() else 1)
 """
-_REPORT = "The report has a 3D view and needs no OpenGL: `reeffem check MODEL --report FILE.html`."
+_USE_THE_REPORT = Text(
+    "The report has a 3D view and needs no OpenGL: `reeffem check MODEL --report FILE.html`."
+)
 
 
 def require_renderer(window: bool) -> None:
@@ -29,10 +32,11 @@ def require_renderer(window: bool) -> None:
     if can_render(window):
         return
     if window and can_render(False):
-        raise SolverError(
-            "no window can be opened here", f"Add `--png FILE.png` for a picture. {_REPORT}"
-        )
-    raise SolverError("no OpenGL renderer works here, so nothing can be drawn", _REPORT)
+        remedy = joined([Text("Add `--png FILE.png` for a picture."), _USE_THE_REPORT])
+        raise SolverError(Text("no window can be opened here"), remedy)
+    raise SolverError(
+        Text("no OpenGL renderer works here, so nothing can be drawn"), _USE_THE_REPORT
+    )
 
 
 @cache
@@ -41,7 +45,7 @@ def can_render(window: bool) -> bool:
     command = [sys.executable, "-P", "-c", _TRIAL, "window" if window else "picture"]
     try:
         trial = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_PATIENCE_S
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_TIMEOUT_S
         )
     except (OSError, subprocess.TimeoutExpired):
         return False

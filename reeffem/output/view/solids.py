@@ -12,6 +12,7 @@ from reeffem.sections.shape import Shape
 
 _MOST_SEGMENTS = 12
 _POINT_BUDGET = 400_000
+# The cosine below which two members count as square to each other.
 _SQUARE = 1e-3
 
 
@@ -33,8 +34,8 @@ class Solids:
 def sweep(reef: Reef) -> Solids:
     """A large reef gets fewer stations along each element, so that it still turns smoothly."""
     skeleton, overruns = reef.skeleton, _overruns(reef)
-    around = reef.per_element(lambda section: sum(map(len, _loops(section.shape)))).sum()
-    segments = int(np.clip(_POINT_BUDGET // around // 2 * 2, 2, _MOST_SEGMENTS))
+    points_a_ring = reef.per_element(lambda section: sum(map(len, _loops(section.shape)))).sum()
+    segments = int(np.clip(_POINT_BUDGET // points_a_ring // 2 * 2, 2, _MOST_SEGMENTS))
     xi = np.linspace(0, 1, segments + 1)
 
     parts, count = [], 0

@@ -6,14 +6,14 @@ import numpy as np
 import pyvista as pv
 
 from reeffem.arrays import Bools, Floats
-from reeffem.output.view.mesh import Posed
+from reeffem.output.view.mesh import PosedCase
 
 _LONGEST_ARROW = 0.15
 _MOST_TAGS = 6
 _NEGLIGIBLE = 1e-6
 
 
-def seabed(posed: Posed) -> pv.PolyData:
+def seabed(posed: PosedCase) -> pv.PolyData:
     """A level disc a little wider than the reef."""
     plan = posed.points[:, :2]
     middle = (plan.min(axis=0) + plan.max(axis=0)) / 2
@@ -25,43 +25,48 @@ def seabed(posed: Posed) -> pv.PolyData:
     return disc
 
 
-def centre_lines(posed: Posed, elements: Bools | slice) -> pv.PolyData:
+def centre_lines(posed: PosedCase, elements: Bools | slice) -> pv.PolyData:
     """Those elements before they deform."""
     tips = posed.nodes[posed.skeleton.ends[elements]]
     lines: pv.PolyData = pv.line_segments_from_points(tips.reshape(-1, 3))
     return lines
 
 
-def reactions(posed: Posed, scale: float) -> tuple[pv.PolyData | None, list[tuple[str, Floats]]]:
-    """Arrows in proportion to the forces, with tags: on the greatest alone if there are many.
-
-    A sling pulls away from its node. The bed and supports push at theirs from outside the reef.
-    """
+def reactions(
+    posed: PosedCase, scale: float
+) -> tuple[pv.PolyData | None, list[tuple[str, Floats]]]:
+    """Arrows in proportion to the forces, with tags: on the greatest alone if there are many."""
     state = posed.state
-    forces = state.reactions[:, :3] @ posed.turn
+    forces = state.reactions[:, :3] @ posed.to_upright
     sizes, moments = np.linalg.norm(state.reactions.reshape(-1, 2, 3), axis=2).T
     least = _NEGLIGIBLE * max(sizes.max(), moments.max())
     vectors = forces * (_LONGEST_ARROW * posed.size / (sizes.max() if sizes.max() > least else 1))
     places = posed.nodes[state.nodes] + scale * posed.node_shifts[state.nodes]
-    inward = ((posed.nodes.mean(axis=0) - places) * vectors).sum(axis=1) > 0
-    pushing = (inward | (posed.on_seabed & (vectors[:, 2] > 0))) & (
-        posed.case.situation != "lifting"
-    )
+    pushing = _pushes(posed, places, vectors)
     directions = forces / np.maximum(sizes, 1e-300)[:, None]
-    clear = directions * posed.girth[state.nodes, None]
+    clear = directions * posed.joint_radius[state.nodes, None]
     starts = np.where(pushing[:, None], places - clear - vectors, places)
-    outer = np.where(pushing[:, None], starts, starts + vectors)
-    outer += np.where(pushing, -1, 1)[:, None] * directions * (0.02 * posed.size)
+    tag_places = np.where(pushing[:, None], starts, starts + vectors)
+    tag_places += np.where(pushing, -1, 1)[:, None] * directions * (0.02 * posed.size)
 
     acting = np.flatnonzero((sizes > least) | (moments > least))
     tagged = acting if len(acting) <= _MOST_TAGS else [acting[sizes[acting].argmax()]]
     tags = [
-        (", ".join(_figures(sizes[each], moments[each], least)), outer[each]) for each in tagged
+        (", ".join(_figures(sizes[each], moments[each], least)), tag_places[each])
+        for each in tagged
     ]
     arrows = [
         _arrow(starts[each], vectors[each], posed.size) for each in np.flatnonzero(sizes > least)
     ]
     return (pv.merge(arrows, merge_points=False) if arrows else None), tags
+
+
+def _pushes(posed: PosedCase, places: Floats, vectors: Floats) -> Bools:
+    """A sling pulls away from its node. The bed and supports push at theirs from outside."""
+    inward = ((posed.nodes.mean(axis=0) - places) * vectors).sum(axis=1) > 0
+    from_the_bed = posed.on_seabed & (vectors[:, 2] > 0)
+    pushes: Bools = (inward | from_the_bed) & (posed.case.situation != "lifting")
+    return pushes
 
 
 def _figures(force: float, moment: float, least: float) -> Iterator[str]:

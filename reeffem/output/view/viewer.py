@@ -1,23 +1,30 @@
 """The plotter, its camera, and what the keys and the mouse do."""
 
 import math
+from pathlib import Path
+from typing import get_args
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkCommonCore import vtkLogger
 from vtkmodules.vtkRenderingCore import vtkCellPicker
 
+from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
+from reeffem.files.atomic import replacing
 from reeffem.output.cases import choose_case, frame_cases
 from reeffem.output.view.colouring import COLOURINGS
 from reeffem.output.view.drawing import Choices, Drawing
 from reeffem.output.view.lettering import Lettering
-from reeffem.output.view.mesh import Posed
+from reeffem.output.view.mesh import PosedCase
 from reeffem.output.view.renderer import require_renderer
 from reeffem.result import Result
-from reeffem.text import Language
+from reeffem.text import Language, Text
 
 _WINDOW = (1280, 860)
 _CLICK_PIXELS = 4
+# The shares of the window that the words leave for the reef.
+_USABLE_WIDTH, _USABLE_HEIGHT = 0.68, 0.86
 _ELEVATION, _SIDEWAYS = math.radians(15), math.radians(56)
 
 
@@ -36,19 +43,29 @@ def to_plotter(
     `colour` is "utilisation", "axial", "shear_y", "shear_z", "torsion", "moment_y" or "moment_z".
     Raises `SolverError` where nothing can be drawn.
     """
-    for name, value, known in (("colour", colour, COLOURINGS), ("lang", lang, ("en", "ja"))):
-        if value not in known:
-            raise InputError(f"'{value}' is not known", suggest(str(value), known), name)
-    posed = Posed(*choose_case(result, case))
+    _require_known("colour", colour, COLOURINGS)
+    _require_known("lang", lang, get_args(Language))
+    posed = PosedCase(*choose_case(result, case))
     require_renderer(window=False)
     return Viewer(result, posed, Choices(colour, deformed, reactions), lang, off_screen).plotter
+
+
+def silence_vtk_warnings() -> None:
+    """VTK warns of each renderer that it tries before the one that works."""
+    vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)
+
+
+def _require_known(parameter: str, value: str, known: tuple[str, ...]) -> None:
+    if value not in known:
+        problem = Text("'{value}' is not known").format(value=value)
+        raise InputError(problem, suggest(str(value), known), parameter)
 
 
 class Viewer:
     """Draws the picture afresh whenever a choice changes."""
 
     def __init__(
-        self, result: Result, posed: Posed, choices: Choices, lang: Language, off_screen: bool
+        self, result: Result, posed: PosedCase, choices: Choices, lang: Language, off_screen: bool
     ) -> None:
         self.result, self.posed, self.choices = result, posed, choices
         self.plotter = pv.Plotter(
@@ -69,9 +86,15 @@ class Viewer:
         self._interactive = not off_screen
         self._pressed = (0, 0)
         self._drawing = self._draw()
-        self._aim()
+        self._aim_camera()
         if self._interactive:
             self._listen()
+
+    def write_picture(self, path: Path) -> None:
+        """Save what is drawn as a PNG file, and close the plotter."""
+        with replacing(path) as scratch:
+            self.plotter.screenshot(scratch)
+        self.plotter.close()
 
     def _listen(self) -> None:
         for key, action in {
@@ -93,7 +116,7 @@ class Viewer:
         solved = frame_cases(self.result)
         cases = list(solved)
         case = cases[(cases.index(self.posed.case) + step) % len(cases)]
-        self.posed = Posed(case, solved[case])
+        self.posed = PosedCase(case, solved[case])
         self._redraw(aim=True)
 
     def _next_colour(self) -> None:
@@ -135,27 +158,22 @@ class Viewer:
         self._drawing.erase()
         self._drawing = self._draw()
         if aim:
-            self._aim()
+            self._aim_camera()
         self.plotter.renderer.ResetCameraClippingRange()
         self.plotter.render()
 
-    def _aim(self) -> None:
-        """Look across any tilt, from as near as shows everything clear of the words."""
-        up = self.posed.state.up
-        lowered = math.atan2(-up[1], -up[0]) if math.hypot(*up[:2]) > 1e-6 else 0.0
-        bearing = lowered - _SIDEWAYS
-        right = np.array([-math.sin(bearing), math.cos(bearing), 0])
-        back = np.array([math.cos(bearing), math.sin(bearing), math.tan(_ELEVATION)])
-        back *= math.cos(_ELEVATION)
-        axes = np.array([right, np.cross(back, right), back])
-
+    def _aim_camera(self) -> None:
+        """Stand as near as shows everything clear of the words."""
+        axes = _camera_axes(self.posed.state.up)
         seen = self._drawing.extent() @ axes.T
         middle = (seen.min(axis=0) + seen.max(axis=0)) / 2
         x, y, z = (seen - middle).T
         width, height = self.plotter.window_size
         camera = self.plotter.camera
         camera.view_angle = 22
-        spread = np.maximum(np.abs(x) / (0.68 * width / height), np.abs(y) / 0.86)
+        spread = np.maximum(
+            np.abs(x) / (_USABLE_WIDTH * width / height), np.abs(y) / _USABLE_HEIGHT
+        )
         distance = (z + spread / math.tan(math.radians(camera.view_angle / 2))).max()
         self.plotter.camera_position = [
             (middle + np.array([0, 0, distance])) @ axes,
@@ -164,3 +182,13 @@ class Viewer:
         ]
         camera.SetWindowCenter(-0.22, 0.04)
         self.plotter.renderer.ResetCameraClippingRange()
+
+
+def _camera_axes(up: Floats) -> Floats:
+    """The screen's right, up and backward directions in rows, looking across any tilt."""
+    lowered = math.atan2(-up[1], -up[0]) if math.hypot(*up[:2]) > 1e-6 else 0.0
+    bearing = lowered - _SIDEWAYS
+    right = np.array([-math.sin(bearing), math.cos(bearing), 0])
+    back = np.array([math.cos(bearing), math.sin(bearing), math.tan(_ELEVATION)])
+    back *= math.cos(_ELEVATION)
+    return np.array([right, np.cross(back, right), back])
