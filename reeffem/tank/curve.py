@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar, nnls
 
 from reeffem.arrays import Floats
+from reeffem.text import Text
 
 EXPONENTS = (-3.0, -0.05)
 MIN_WAVES = 5
@@ -30,7 +31,7 @@ class Curve:
         return self.a + self.b * kc**self.c
 
 
-def why_no_curve(waves: int, tested_kc: Iterable[float]) -> str | None:
+def why_no_curve(waves: int, tested_kc: Iterable[float]) -> Text | None:
     """What stops three constants from being fixed, if anything does."""
     tested = sorted(tested_kc)
     levels = tested[:1]
@@ -38,14 +39,15 @@ def why_no_curve(waves: int, tested_kc: Iterable[float]) -> str | None:
         if kc >= LEVEL_RATIO * levels[-1]:
             levels.append(kc)
     if len(levels) < MIN_LEVELS or tested[-1] < MIN_SPAN * tested[0]:
-        near = ", ".join(f"{kc:.3g}" for kc in levels)
-        return (
-            f"The points are good, but no curve can be fitted: the waves lie only near KC {near}. "
-            f"Add records until there are {MIN_LEVELS} different KC, the greatest at least "
-            f"{MIN_SPAN} times the least, or use irregular waves."
-        )
+        return Text(
+            "The points are good, but no curve can be fitted: the waves lie only near KC {near}. "
+            "Add records until there are {levels} different KC, the greatest at least "
+            "{span} times the least, or use irregular waves."
+        ).format(near=", ".join(f"{kc:.3g}" for kc in levels), levels=MIN_LEVELS, span=MIN_SPAN)
     if waves < MIN_WAVES:
-        return f"No curve can be fitted: too few waves ({waves}). Give at least {MIN_WAVES}."
+        return Text(
+            "No curve can be fitted: too few waves ({count}). Give at least {least}."
+        ).format(count=waves, least=MIN_WAVES)
     return None
 
 

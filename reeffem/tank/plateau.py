@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reeffem.arrays import Floats
+from reeffem.text import Text, joined
 
 MIN_POINTS = 3
 MIN_SPAN = 1.2
@@ -22,24 +23,34 @@ class Plateau:
     scatter: float
 
 
-def design_value(reynolds: Floats, cds: Floats) -> tuple[float, Plateau | None, list[str]]:
+def design_value(reynolds: Floats, cds: Floats) -> tuple[float, Plateau | None, list[Text]]:
     """CDS, its plateau if there is one, and warnings, from points in order of Reynolds number."""
     tolerance = _tolerance(cds)
-    if (plateau := _find(reynolds, cds, tolerance)) is None:
+    if (plateau := _find_plateau(reynolds, cds, tolerance)) is None:
         value = float(cds[len(cds) // 2 :].max())
-        cause = "CDS does not level off" if len(cds) >= MIN_POINTS else "there are too few speeds"
-        warning = (
-            f"No plateau: {cause}. CDS {value:.3g} is the greatest of the faster half of the runs. "
-            f"The guide's design value needs {MIN_POINTS} or more speeds at which CDS is level."
-        )
-        return value, None, [warning]
+        return value, None, [_no_plateau_warning(len(cds), value)]
     faster = cds[reynolds > plateau.reynolds_range[1]]
     if faster.size and faster.mean() > (1 + tolerance) * plateau.cds:
         value = float(faster.max())
-        return value, None, [f"No plateau: CDS rises at the top speeds, to the {value:.3g} taken."]
+        warning = Text("No plateau: CDS rises at the top speeds, to the {cds:.3g} taken.")
+        return value, None, [warning.format(cds=value)]
     if faster.size and faster.mean() < (1 - tolerance) * plateau.cds:
-        return plateau.cds, plateau, ["CDS drops beyond the plateau, whose higher value is kept."]
+        warning = Text("CDS drops beyond the plateau, whose higher value is kept.")
+        return plateau.cds, plateau, [warning]
     return plateau.cds, plateau, []
+
+
+def _no_plateau_warning(speeds: int, cds: float) -> Text:
+    cause = (
+        Text("No plateau: CDS does not level off.")
+        if speeds >= MIN_POINTS
+        else Text("No plateau: there are too few speeds.")
+    )
+    instead = Text(
+        "CDS {cds:.3g} is the greatest of the faster half of the runs. "
+        "The guide's design value needs {least} or more speeds at which CDS is level."
+    )
+    return joined([cause, instead.format(cds=cds, least=MIN_POINTS)])
 
 
 def _tolerance(cds: Floats) -> float:
@@ -50,7 +61,7 @@ def _tolerance(cds: Floats) -> float:
     return float(np.clip(3 * scatter, *LEVEL_WITHIN))
 
 
-def _find(reynolds: Floats, cds: Floats, tolerance: float) -> Plateau | None:
+def _find_plateau(reynolds: Floats, cds: Floats, tolerance: float) -> Plateau | None:
     stretches = []
     for start in range(len(cds)):
         spread = np.maximum.accumulate(cds[start:]) / np.minimum.accumulate(cds[start:])

@@ -1,19 +1,18 @@
 """What the results of both tests have in common."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
-from reeffem.errors import InputError
 from reeffem.tank.setup import Setup
+from reeffem.text import Text
 
 USUAL_COEFFICIENTS = (0.1, 100.0)
+SYNTHETIC = Text("SYNTHETIC RECORDS: not measurements")
 
 
 @dataclass(frozen=True)
 class Reduction:
-    """How a result was come by."""
+    """What a test's result rests on: the setup, its corrections, and the doubts about it."""
 
     setup: Setup
     synthetic: bool
@@ -35,17 +34,12 @@ def rounded(value: float) -> float:
     return float(f"{value:.6g}")
 
 
-def as_paths(files: Sequence[str | Path], needed: bool) -> list[Path]:
-    """The files of one test."""
-    if isinstance(files, str | Path):
-        return [Path(files)]
-    if needed and not files:
-        raise InputError("there is no record", "Give at least one file.")
-    return [Path(each) for each in files]
-
-
-def implausible(name: str, value: float) -> list[str]:
+def unit_warnings(name: str, coefficient: float) -> list[Text]:
     """A warning where a coefficient is so far out that a unit is probably wrong."""
-    if USUAL_COEFFICIENTS[0] <= value <= USUAL_COEFFICIENTS[1]:
+    least, greatest = USUAL_COEFFICIENTS
+    if least <= coefficient <= greatest:
         return []
-    return [f"{name} of {value:.3g} is implausible. Check the units, and that A is the model's."]
+    warning = Text(
+        "{name} of {value:.3g} is implausible. Check the units, and that A is the model's."
+    )
+    return [warning.format(name=name, value=coefficient)]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,13 @@ from reeffem.tank.smoothing import Smoothed
 _CROSSING_SHARE = 0.02
 _CROSSING_NOISES = 4.0
 _FLAT_NOISES = 2.0
+
+
+class Peak(NamedTuple):
+    """A top, and its place in samples."""
+
+    at: float
+    height: float
 
 
 @dataclass(frozen=True)
@@ -42,7 +50,7 @@ class Wave:
     def read_from(self, velocity: Floats) -> "Wave":
         """The same wave, with the heights of its trough and crest taken from that velocity."""
         values = velocity[self.span]
-        return replace(self, trough=-peak(-values)[1], crest=peak(values)[1])
+        return replace(self, trough=-peak(-values).height, crest=peak(values).height)
 
 
 def split_waves(velocity: Smoothed) -> list[Wave]:
@@ -54,17 +62,18 @@ def split_waves(velocity: Smoothed) -> list[Wave]:
     downs = outside[:-1][above[:-1] & ~above[1:]]
     negative = np.flatnonzero(values <= 0)
     crossings = negative[np.searchsorted(negative, downs)].tolist()
-    waves = []
-    for start, end in pairwise(crossings):
-        rise = start + int((values[start:end] > band).argmax())
-        # A shallow-water trough may have two equal dips: the guide takes the one next to the rise.
-        tie = 3 * velocity.noise + 0.001 * float(np.ptp(values[start:end]))
-        dip = -values[start - 1 : rise + 1]
-        trough_at, trough = peak(dip, tie)
-        trough_at = _middle_of_flat(dip, trough_at, _FLAT_NOISES * velocity.noise)
-        crest_at, crest = peak(values[rise - 1 : end + 1][::-1], tie)
-        waves.append(Wave(start, end, start - 1 + trough_at, end - crest_at, -trough, crest))
-    return waves
+    return [_read_wave(velocity, start, end, band) for start, end in pairwise(crossings)]
+
+
+def _read_wave(velocity: Smoothed, start: int, end: int, band: float) -> Wave:
+    values = velocity.values
+    rise = start + int((values[start:end] > band).argmax())
+    # A shallow-water trough may have two equal dips: the guide takes the one next to the rise.
+    tie = 3 * velocity.noise + 0.001 * float(np.ptp(values[start:end]))
+    dip = -values[start - 1 : rise + 1]
+    trough, crest = peak(dip, tie), peak(values[rise - 1 : end + 1][::-1], tie)
+    trough_at = _middle_of_flat(dip, trough.at, _FLAT_NOISES * velocity.noise)
+    return Wave(start, end, start - 1 + trough_at, end - crest.at, -trough.height, crest.height)
 
 
 def _middle_of_flat(values: Floats, at: float, depth: float) -> float:
@@ -77,15 +86,15 @@ def _middle_of_flat(values: Floats, at: float, depth: float) -> float:
     return float(before[-1] + after[0]) / 2
 
 
-def peak(values: Floats, tie: float = 0.0) -> tuple[float, float]:
-    """Place and height of the top, between samples. Of tops within `tie`, the last is taken."""
+def peak(values: Floats, tie: float = 0.0) -> Peak:
+    """The top, between samples. Of tops within `tie`, the last is taken."""
     before, here, after = values[:-2], values[1:-1], values[2:]
     tops = np.flatnonzero((here >= before) & (here > after) & (here >= values.max() - tie))
     if not tops.size:
-        return float(values.argmax()), float(values.max())
+        return Peak(float(values.argmax()), float(values.max()))
     at = tops[-1]
     slope, bend = (after[at] - before[at]) / 2, before[at] - 2 * here[at] + after[at]
     # A parabola through a corner would overshoot, so the gentler flank bounds its rise.
     flank = values[[max(at - 1, 0), min(at + 3, len(values) - 1)]].max()
     rise = min(-(slope**2) / (2 * bend), abs(here[at] - flank) / 2)
-    return float(at + 1 - slope / bend), float(here[at] + rise)
+    return Peak(float(at + 1 - slope / bend), float(here[at] + rise))

@@ -3,26 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reeffem.errors import InputError
-from reeffem.files.table import Table
 from reeffem.tank.plateau import Plateau, design_value
-from reeffem.tank.record import (
-    FORCE,
-    TIME,
-    VELOCITY,
-    Record,
-    column,
-    is_synthetic,
-    open_table,
-    to_record,
-)
-from reeffem.tank.result import Reduction, as_paths, implausible, rounded
+from reeffem.tank.reading import Reader, as_paths, at_least_one
+from reeffem.tank.record import FORCE, TIME, VELOCITY, Record, column, to_record
+from reeffem.tank.result import Reduction, rounded, unit_warnings
 from reeffem.tank.setup import Setup
 from reeffem.tank.tare import steady_tare
+from reeffem.text import Text
 
 MAX_SPEEDS = 1_000
 STILL_M_S = 0.005
@@ -56,6 +48,14 @@ class SteadyResult(Reduction):
         return super().hydro | {"cds": rounded(self.cds)}
 
 
+class _Run(NamedTuple):
+    """The mean speed (m/s) and force (N) of one run."""
+
+    path: Path
+    speed: float
+    force: float
+
+
 def reduce_steady(
     records: Sequence[str | Path],
     setup: Setup,
@@ -64,57 +64,55 @@ def reduce_steady(
     sheet: str | None = None,
 ) -> SteadyResult:
     """Reduce the runs. Tares are runs without the model, in either form."""
-    warnings, labels = setup.broken_limits(waves=False), []
     if setup.shaken_mass_kg is not None:
-        raise InputError("has no meaning in a steady flow", "Leave it out.", "--shaken-mass-kg")
+        problem = Text("has no meaning in a steady flow")
+        raise InputError(problem, Text("Leave it out."), "--shaken-mass-kg")
+    warnings = setup.broken_limits(waves=False)
+    reader = Reader(sheet, warnings)
+    runs = [run for path in at_least_one(records) for run in _read_runs(reader, path)]
+    rig = [(run.speed, run.force) for path in as_paths(tares) for run in _read_runs(reader, path)]
 
-    def read(paths: list[Path]) -> list[tuple[Path, float, float]]:
-        means = []
-        for path in paths:
-            table = open_table(path, sheet, timed=False)
-            labels.append(is_synthetic(table))
-            warnings.extend(table.warnings)
-            means += [(path, *each) for each in _means(table, warnings)]
-        return means
-
-    runs = read(as_paths(records, True))
-    empty = [(speed, force) for _, speed, force in read(as_paths(tares, False))]
-    moving = [
-        (path, abs(speed), np.sign(speed) * (force - _rig(abs(speed), empty)) / setup.sponge_ratio)
-        for path, speed, force in runs
-        if abs(speed) > STILL_M_S
-    ]
+    moving = [_corrected(run, rig, setup) for run in runs if abs(run.speed) > STILL_M_S]
     if not moving:
-        raise InputError("holds no flow", "Give runs at speeds above zero.", file=runs[0][0])
+        remedy = Text("Give runs at speeds above zero.")
+        raise InputError(Text("holds no flow"), remedy, file=runs[0].path)
     if len(moving) < len(runs):
-        warnings.append("Runs in still water were left out. To use one as the zero, give --tare.")
-    if all(force < 0 for _, _, force in moving):
-        moving = [(path, speed, -force) for path, speed, force in moving]
-        warnings.append("The force opposes the flow, so its sign was reversed.")
+        warnings.append(
+            Text("Runs in still water were left out. To use one as the zero, give --tare.")
+        )
+    if all(run.force < 0 for run in moving):
+        moving = [run._replace(force=-run.force) for run in moving]
+        warnings.append(Text("The force opposes the flow, so its sign was reversed."))
 
-    points = sorted((_point(*run, setup) for run in moving), key=lambda point: point.reynolds)
-    cds, plateau, doubts = design_value(*np.array([(p.reynolds, p.cds) for p in points]).T)
+    points = sorted((_point(run, setup) for run in moving), key=lambda point: point.reynolds)
+    cds, plateau, plateau_warnings = design_value(
+        np.array([point.reynolds for point in points]), np.array([point.cds for point in points])
+    )
     return SteadyResult(
         setup=setup,
-        synthetic=any(labels),
-        corrections=("tare",) * bool(empty) + tuple(setup.corrections()),
+        synthetic=reader.synthetic,
+        corrections=tuple(setup.corrections(tared=bool(rig))),
         unchecked_limits=tuple(setup.unchecked_limits(waves=False)),
-        warnings=(*warnings, *doubts, *implausible("CDS", cds)),
+        warnings=(*warnings, *plateau_warnings, *unit_warnings("CDS", cds)),
         points=tuple(points),
         cds=cds,
         plateau=plateau,
     )
 
 
-def _rig(speed: float, tares: list[tuple[float, float]]) -> float:
-    return steady_tare(speed, tares) if tares else 0.0
+def _corrected(run: _Run, rig: list[tuple[float, float]], setup: Setup) -> _Run:
+    """Without the rig's force or the sponge bed's loss, and positive the way the water goes."""
+    speed = abs(run.speed)
+    force = np.sign(run.speed) * (run.force - steady_tare(speed, rig)) / setup.sponge_ratio
+    return _Run(run.path, speed, force)
 
 
-def _point(path: Path, speed: float, force: float, setup: Setup) -> Point:
+def _point(run: _Run, setup: Setup) -> Point:
+    path, speed, force = run
     if force <= 0:
         raise InputError(
-            f"the force at {speed:.3g} m/s is zero or against the flow",
-            "Check the gauge's zero and the tare.",
+            Text("the force at {speed:.3g} m/s is zero or against the flow").format(speed=speed),
+            Text("Check the gauge's zero and the tare."),
             file=path,
         )
     speed *= setup.speed_up(setup.coefficient(force, speed))
@@ -122,19 +120,28 @@ def _point(path: Path, speed: float, force: float, setup: Setup) -> Point:
     return Point(str(path), speed, float(force), reynolds, float(setup.coefficient(force, speed)))
 
 
-def _means(table: Table, warnings: list[str]) -> list[tuple[float, float]]:
-    """Velocity and force: one pair for a time record, one for each row of a table."""
+def _read_runs(reader: Reader, path: Path) -> list[_Run]:
+    """One for a time record, or one for each row of a table of mean values."""
+    table = reader.table(path)
     if TIME in table.columns:
-        record = to_record(table)
-        steady = _steady_part(record)
-        if len(times := record.time[steady]) < len(record.time):
-            part = f"{times[0]:.4g} to {times[-1]:.4g} s"
-            warnings.append(f"{table.path}: only {part} is used, where the speed is steady.")
-        return [(float(record.velocity[steady].mean()), float(record.force[steady].mean()))]
+        return [_mean_of(to_record(table), reader.warnings)]
     if len(table) > MAX_SPEEDS:
-        problem = f"is over the limit of {MAX_SPEEDS:,} rows for a table of mean values"
-        raise InputError(problem, "If it is a time record, add time_s.", file=table.path)
-    return list(zip(column(table, VELOCITY).tolist(), column(table, FORCE).tolist(), strict=True))
+        problem = Text("is over the limit of {most:,} rows for a table of mean values")
+        remedy = Text("If it is a time record, add time_s.")
+        raise InputError(problem.format(most=MAX_SPEEDS), remedy, file=path)
+    rows = zip(column(table, VELOCITY).tolist(), column(table, FORCE).tolist(), strict=True)
+    return [_Run(path, speed, force) for speed, force in rows]
+
+
+def _mean_of(record: Record, warnings: list[str]) -> _Run:
+    steady = _steady_part(record)
+    if len(times := record.time[steady]) < len(record.time):
+        warning = Text(
+            "{file}: only {start:.4g} to {end:.4g} s is used, where the speed is steady."
+        )
+        warnings.append(warning.format(file=record.path, start=times[0], end=times[-1]))
+    speed, force = record.velocity[steady].mean(), record.force[steady].mean()
+    return _Run(record.path, float(speed), float(force))
 
 
 def _steady_part(record: Record) -> slice:
@@ -156,8 +163,8 @@ def _steady_part(record: Record) -> slice:
         or record.velocity[steady].std() > _MAX_FLUCTUATION * abs(level) + 2 * STILL_M_S
     ):
         raise InputError(
-            "the velocity does not hold one steady speed",
-            "Give one speed a file. For waves, use 'reeffem tank waves'.",
+            Text("the velocity does not hold one steady speed"),
+            Text("Give one speed a file. For waves, use 'reeffem tank waves'."),
             file=record.path,
         )
     return steady

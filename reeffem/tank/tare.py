@@ -10,6 +10,7 @@ from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.tank.record import Record
 from reeffem.tank.smoothing import smooth, wave_frequency
+from reeffem.text import Text
 
 STILL_SHARE = 0.1
 MAX_MISMATCH = 0.15
@@ -22,46 +23,62 @@ def subtract_record(record: Record, tare: Record) -> Record:
     A tare taken in still water gives the gauges' zero.
     """
     if record.lift is not None and tare.lift is None:
-        raise InputError(f"has no lift_n, but {record.path} has", "Add it.", file=tare.path)
+        raise InputError(
+            Text("has no lift_n, but {record} has").format(record=record.path),
+            Text("Add it."),
+            file=tare.path,
+        )
     times = np.arange(tare.time[0], tare.time[-1] + record.step / 2, record.step)
     wave_hz = wave_frequency(record.velocity, record.step)
     flow = smooth(record.velocity, record.step, wave_hz, None)
     is_still = tare.velocity.std() < STILL_SHARE * flow.values.std()
-    here, there = slice(None), slice(None)
+    in_record, in_tare = slice(None), slice(None)
     if not is_still:
         if len(times) < 2 / (wave_hz * record.step):
-            raise InputError("is shorter than two waves", "Give a longer tare.", file=tare.path)
+            raise InputError(
+                Text("is shorter than two waves"), Text("Give a longer tare."), file=tare.path
+            )
         resampled = np.interp(times, tare.time, tare.velocity)
         other = smooth(resampled, record.step, wave_hz, flow.cutoff_hz).values
-        here, there = _overlap(flow.values, other)
-        mismatch = (flow.values[here] - other[there]).std() / flow.values.std()
+        in_record, in_tare = _overlap(flow.values, other)
+        mismatch = (flow.values[in_record] - other[in_tare]).std() / flow.values.std()
         if not mismatch <= MAX_MISMATCH:
             raise InputError(
-                f"its velocity differs by {mismatch:.0%} from that of {record.path}",
-                "Give a run of the same waves without the model, one for each record.",
+                Text("its velocity differs by {share:.0%} from that of {record}").format(
+                    share=mismatch, record=record.path
+                ),
+                Text("Give a run of the same waves without the model, one for each record."),
                 file=tare.path,
             )
 
-    def less(measured: Floats, empty: Floats) -> Floats:
-        rig = empty.mean() if is_still else np.interp(times[there], tare.time, empty)
-        return np.asarray(measured[here] - rig)
+    def without_rig(measured: Floats, empty: Floats) -> Floats:
+        rig = empty.mean() if is_still else np.interp(times[in_tare], tare.time, empty)
+        return np.asarray(measured[in_record] - rig)
 
-    lift = None if record.lift is None or tare.lift is None else less(record.lift, tare.lift)
-    force = less(record.force, tare.force)
+    lift = None if record.lift is None or tare.lift is None else without_rig(record.lift, tare.lift)
+    force = without_rig(record.force, tare.force)
     return replace(
-        record, time=record.time[here], velocity=record.velocity[here], force=force, lift=lift
+        record,
+        time=record.time[in_record],
+        velocity=record.velocity[in_record],
+        force=force,
+        lift=lift,
     )
 
 
 def steady_tare(speed: float, tares: Sequence[tuple[float, float]]) -> float:
     """The rig's force at a speed, linear in its square between the tares' (speed, force)."""
+    if not tares:
+        return 0.0
     speeds, forces = np.array(sorted((abs(each), force) for each, force in tares)).T
     if speeds[-1] < SPEED_TOLERANCE * speed:
         return float(forces.mean())
     if not (1 - SPEED_TOLERANCE) * speeds[0] <= speed <= (1 + SPEED_TOLERANCE) * speeds[-1]:
         raise InputError(
-            f"covers {speeds[0]:.3g} to {speeds[-1]:.3g} m/s, but a run is at {speed:.3g} m/s",
-            "Give tares over the whole range of speeds.",
+            Text(
+                "covers {least:.3g} to {greatest:.3g} m/s, but a run is at {speed:.3g} m/s"
+            ).format(least=speeds[0], greatest=speeds[-1], speed=speed),
+            Text("Give tares over the whole range of speeds."),
             "--tare",
         )
     return float(np.interp(speed**2, speeds**2, forces))

@@ -11,11 +11,13 @@ import numpy as np
 
 from reeffem.errors import InputError
 from reeffem.tank.curve import Curve, fit_curve, why_no_curve
-from reeffem.tank.record import Record, clipped, is_synthetic, open_table, to_record
-from reeffem.tank.result import Reduction, as_paths, implausible, rounded
+from reeffem.tank.reading import Reader, as_paths, at_least_one
+from reeffem.tank.record import clipping_warnings
+from reeffem.tank.result import Reduction, rounded, unit_warnings
 from reeffem.tank.setup import Setup
 from reeffem.tank.tare import subtract_record
 from reeffem.tank.wave_run import Point, Run, reduce_run
+from reeffem.text import Text
 
 MIN_WAVES = 3
 MAX_SCATTER = 0.15
@@ -69,48 +71,34 @@ def reduce_waves(
     sheet: str | None = None,
 ) -> WaveResult:
     """Reduce regular or irregular records. Give one tare for all of them, or one for each."""
-    paths, tare_paths = as_paths(records, True), as_paths(tares, False)
-    if len(tare_paths) not in (0, 1, len(paths)):
-        problem = f"there are {len(tare_paths)} tares for {len(paths)} records"
-        raise InputError(problem, "Give one for all, or one for each in the same order.", "--tare")
-    warnings, labels = setup.broken_limits(waves=True), []
-
-    def read(path: Path) -> Record:
-        table = open_table(path, sheet, timed=True)
-        warnings.extend(table.warnings)
-        labels.append(is_synthetic(table))
-        return to_record(table)
-
+    paths, tare_paths = at_least_one(records), as_paths(tares)
+    _check_tare_count(len(tare_paths), len(paths))
+    warnings = setup.broken_limits(waves=True)
+    reader = Reader(sheet, warnings)
     runs, points, tested_kc = [], [], []
-    for index, record in enumerate(map(read, paths)):
-        warnings += clipped(record)
+    for index, path in enumerate(paths):
+        record = reader.record(path)
+        warnings += clipping_warnings(record)
         if tare_paths:
-            record = subtract_record(record, read(tare_paths[index % len(tare_paths)]))
-        run, its_points, doubts = reduce_run(record, setup, low_pass_hz)
+            record = subtract_record(record, reader.record(tare_paths[index % len(tare_paths)]))
+        run, its_points, its_warnings = reduce_run(record, setup, low_pass_hz)
         runs.append(run)
         points += its_points
-        warnings += doubts
+        warnings += its_warnings
         # Noise spreads a regular record's KC, but it still tests only one.
         tested_kc += [run.kc] if run.regular else [point.kc for point in its_points]
-    if len(points) < MIN_WAVES:
-        remedy = f"Give at least {MIN_WAVES} whole waves, and better 10 a record."
-        raise InputError(f"has too few waves to fit ({len(points)})", remedy, file=paths[0])
+    _check_wave_count(len(points), paths[0])
 
-    fit = None
-    if reason := why_no_curve(len(points), tested_kc):
-        warnings.append(reason)
-    else:
-        fit = fit_curve(*np.array([(point.kc, point.cfmax) for point in points]).T)
-        warnings += _doubts(fit)
-    warnings += implausible("CFmax", median(point.cfmax for point in points))
+    fit, fit_warnings = _fit(points, tested_kc)
+    warnings += [*fit_warnings, *unit_warnings("CFmax", median(point.cfmax for point in points))]
     lift = _lift(points)
     if setup.lift_area_m2 and not lift:
-        warnings.append("No record has a lift_n column, so there is no lift coefficient.")
+        warnings.append(Text("No record has a lift_n column, so there is no lift coefficient."))
     counts = [run.waves for run in runs]
     return WaveResult(
         setup=setup,
-        synthetic=any(labels),
-        corrections=("tare",) * bool(tare_paths) + tuple(setup.corrections()),
+        synthetic=reader.synthetic,
+        corrections=tuple(setup.corrections(tared=bool(tare_paths))),
         unchecked_limits=tuple(setup.unchecked_limits(waves=True)),
         warnings=tuple(dict.fromkeys(warnings)),
         points=tuple(points),
@@ -122,10 +110,37 @@ def reduce_waves(
     )
 
 
-def _doubts(fit: Curve) -> list[str]:
+def _check_tare_count(tares: int, records: int) -> None:
+    if tares not in (0, 1, records):
+        raise InputError(
+            Text("there are {tares} tares for {records} records").format(
+                tares=tares, records=records
+            ),
+            Text("Give one for all, or one for each in the same order."),
+            "--tare",
+        )
+
+
+def _check_wave_count(waves: int, file: Path) -> None:
+    if waves < MIN_WAVES:
+        raise InputError(
+            Text("has too few waves to fit ({count})").format(count=waves),
+            Text("Give at least {least} whole waves, and better 10 a record.").format(
+                least=MIN_WAVES
+            ),
+            file=file,
+        )
+
+
+def _fit(points: list[Point], tested_kc: list[float]) -> tuple[Curve | None, list[Text]]:
+    """The curve if the waves can fix one, and warnings."""
+    if reason := why_no_curve(len(points), tested_kc):
+        return None, [reason]
+    fit = fit_curve(*np.array([(point.kc, point.cfmax) for point in points]).T)
     if fit.scatter <= MAX_SCATTER:
-        return []
-    return [f"The points scatter by {fit.scatter:.0%} about the curve. Look at the plot first."]
+        return fit, []
+    warning = Text("The points scatter by {share:.0%} about the curve. Look at the plot first.")
+    return fit, [warning.format(share=fit.scatter)]
 
 
 def _lift(points: list[Point]) -> Lift | None:
