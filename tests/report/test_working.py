@@ -12,8 +12,10 @@ from reeffem.checks.stability import SLIDING
 from reeffem.output.report.frame.cases import case_pages
 from reeffem.output.report.frame.landing import utilisation_at
 from reeffem.output.report.kinds import contents_of
+from reeffem.output.report.legend import legend
 from reeffem.output.report.numbers import compared, number
-from reeffem.output.report.working import check_steps, legend, typeset
+from reeffem.output.report.typesetting import typeset
+from reeffem.output.report.working import check_steps
 from tests.report.reefs import MODELS, checked
 
 _PHASES = np.linspace(0, 2 * math.pi, 20_001)

@@ -31,14 +31,14 @@ def condition_groups(result: Result, lang: Language) -> dict[tuple[str, str], li
     """The rows under each table's title and, where there are several such tables, its name."""
     groups: dict[tuple[str, str], list[ConditionRow]] = {}
     for condition in conditions(result):
-        table, name, key = _split(result.model, condition.key)
+        table, name, key = _table_name_and_key(result.model, condition.key)
         if key == "name":
             continue
         value = condition.value
         row = ConditionRow(
             condition.key,
             _label(table, key),
-            _value(value, key, lang),
+            _value_text(value, key, lang),
             "" if isinstance(value, str) else _unit(key),
             condition.standing,
         )
@@ -46,8 +46,8 @@ def condition_groups(result: Result, lang: Language) -> dict[tuple[str, str], li
     return groups
 
 
-def _split(model: Model, path: str) -> tuple[str, str, str]:
-    """Table, name and key. A user's name may itself hold dots and brackets."""
+def _table_name_and_key(model: Model, path: str) -> tuple[str, str, str]:
+    """A path such as `sections.leg.bars.size` in parts. A name may hold dots and brackets."""
     head, _, rest = path.partition(".")
     if not rest:
         return "general", "", head
@@ -71,7 +71,7 @@ def _unit(key: str) -> str:
     return next((unit for suffix, unit in UNITS.items() if key.endswith(suffix)), "")
 
 
-def _value(value: object, key: str, lang: Language) -> str:
+def _value_text(value: object, key: str, lang: Language) -> str:
     if isinstance(value, bool):
         return translate(FLAGS[value], lang)
     if isinstance(value, int | float):
@@ -81,7 +81,7 @@ def _value(value: object, key: str, lang: Language) -> str:
         value = tuple(f"{group} → {section}" for group, section in value.items())
     if isinstance(value, tuple):
         rest = f" (+{len(value) - _MOST_LISTED})" if len(value) > _MOST_LISTED else ""
-        return ", ".join(_value(each, key, lang) for each in value[:_MOST_LISTED]) + rest
+        return ", ".join(_value_text(each, key, lang) for each in value[:_MOST_LISTED]) + rest
     text = value if isinstance(value, str) else str(value)
     if key == "attitudes":
         return case_name(text, lang)

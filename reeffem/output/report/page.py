@@ -14,8 +14,10 @@ from reeffem.output.provenance import provenance
 from reeffem.output.report import chapters, numbers
 from reeffem.output.report.contents import Chapter, Contents
 from reeffem.output.report.kinds import contents_of
+from reeffem.output.report.legend import legend
 from reeffem.output.report.status import STATUS_LABELS, status
-from reeffem.output.report.working import check_steps, legend, superscripted, typeset
+from reeffem.output.report.typesetting import superscripted, typeset
+from reeffem.output.report.working import check_steps
 from reeffem.result import Result
 from reeffem.standard.standing import MEANINGS
 from reeffem.text import Language, Text, in_context, printable, translate

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
-from reeffem.output.report.drawing.svg import Point, Sheet, short
+from reeffem.output.report.drawing.svg import Point, Sheet, shortened
 from reeffem.output.report.frame.cases import CasePage
 from reeffem.output.report.frame.landing import utilisation_at
 from reeffem.output.report.numbers import number
@@ -20,95 +21,144 @@ MOST_CURVES = 6
 _LEFT, _TOP, _BOTTOM = 52, 18, 40
 
 
+class _Attitude(NamedTuple):
+    tilt: float
+    azimuth: float
+    utilisation: float
+
+
 class _Chart(Sheet):
     """A sheet with two linear axes."""
 
     def __init__(
-        self, height: float, right: float, x: tuple[float, float], y: tuple[float, float]
+        self,
+        height: float,
+        right_margin: float,
+        x_range: tuple[float, float],
+        y_range: tuple[float, float],
     ) -> None:
         super().__init__(700, height)
-        self._x, self._y, self._right = x, y, right
+        self._x_range, self._y_range, self._right = x_range, y_range, right_margin
 
     def at(self, x: float, y: float) -> Point:
+        """Where those values lie on the sheet."""
         return (
-            float(np.interp(x, self._x, (_LEFT, self.width - self._right))),
-            float(np.interp(y, self._y, (self.height - _BOTTOM, _TOP))),
+            float(np.interp(x, self._x_range, (_LEFT, self.width - self._right))),
+            float(np.interp(y, self._y_range, (self.height - _BOTTOM, _TOP))),
         )
 
     def box(self, x: Sequence[float], y: Sequence[float]) -> list[Point]:
+        """The corners of those two ranges, anticlockwise from the lower left."""
         return [self.at(x[i], y[j]) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))]
 
     def draw_axes(
-        self, xs: Sequence[float], ys: Sequence[float], across: Text, up: Text, lang: Language
+        self,
+        x_ticks: Sequence[float],
+        y_ticks: Sequence[float],
+        x_title: Text,
+        y_title: Text,
+        lang: Language,
     ) -> None:
-        (left, bottom), _, (right, top), _ = frame = self.box(self._x, self._y)
+        (left, bottom), _, (right, top), _ = frame = self.box(self._x_range, self._y_range)
         self.area([frame], "axes")
-        for value in xs:
+        for value in x_ticks:
             x, _ = self.at(value, 0)
             self.path([[(x, bottom), (x, bottom + 4)]], "axes")
             self.text((x, bottom + 12), number(value))
-        for value in ys:
+        for value in y_ticks:
             _, y = self.at(0, value)
             self.path([[(left - 4, y), (left, y)]], "axes")
             self.text((left - 7, y), number(value), "end")
         middle = (top + bottom) / 2
-        self.text(((left + right) / 2, bottom + 29), translate(across, lang))
-        self.text((11, middle), translate(up, lang), transform=f"rotate(-90 11 {middle:.1f})")
+        self.text(((left + right) / 2, bottom + 29), translate(x_title, lang))
+        self.text((11, middle), translate(y_title, lang), transform=f"rotate(-90 11 {middle:.1f})")
 
 
 def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Language) -> Markup:
     """The worst few landing cases, each named at the end of its curve."""
     cases = sorted((page.case for page in pages), key=lambda case: -case.utilisation)[:MOST_CURVES]
     assert cases[0].impact
-    design = cases[0].impact.velocity_m_s
-    xs = _ticks(max(1.2 * design, min(1.15 * (safe_speed or 0), 3), 1))
-    speeds = np.linspace(0, xs[-1], 41).tolist()
-    curves = [utilisation_at(case, speeds) for case in cases]
-    ys = _ticks(max(1.1, *map(max, curves)))
-    chart = _Chart(250, 130, (0, xs[-1]), (0, ys[-1]))
-    chart.area([chart.box((0, xs[-1]), (1, ys[-1]))], "beyond")
-    chart.path([[chart.at(0, y), chart.at(xs[-1], y)] for y in ys], "grid")
-    chart.path([[chart.at(0, 1), chart.at(xs[-1], 1)]], "limit")
-    chart.path([[chart.at(design, 0), chart.at(design, ys[-1])]], "centre")
-    text = translate(Text("design {speed} m/s").format(speed=number(design)), lang)
-    chart.text((chart.at(design, 0)[0], _TOP - 9), text)
-    below = -math.inf
-    for index, case, curve in sorted(
-        zip(range(len(cases)), cases, curves, strict=True), key=lambda each: -each[2][-1]
-    ):
-        points = [chart.at(*pair) for pair in zip(speeds, curve, strict=True)]
-        chart.path([points], f"curve series{index}")
-        chart.dot(chart.at(design, case.utilisation), 2.6, f"series{index}")
-        below = max(points[-1][1], below + 12)
-        name = short(case_name(case.name, lang))
-        chart.text((points[-1][0] + 6, below), name, f"start series{index}")
-    if safe_speed and safe_speed <= xs[-1]:
-        x, y = chart.at(safe_speed, 1)
-        chart.dot((x, y), 3.6, "support idle")
-        text = translate(Text("safe {speed} m/s").format(speed=rounded_down(safe_speed)), lang)
-        chart.text((x - 6, y - 10), text, "halo strong " + ("end" if x > 220 else "start"))
-    chart.draw_axes(xs, ys, Text("Lowering speed (m/s)"), Text("Utilisation"), lang)
+    design_speed = cases[0].impact.velocity_m_s
+    x_ticks = _ticks(max(1.2 * design_speed, min(1.15 * (safe_speed or 0), 3), 1))
+    speeds = np.linspace(0, x_ticks[-1], 41).tolist()
+    curves = {case: utilisation_at(case, speeds) for case in cases}
+    y_ticks = _ticks(max(1.1, *map(max, curves.values())))
+    fastest, highest = x_ticks[-1], y_ticks[-1]
+
+    chart = _Chart(250, 130, (0, fastest), (0, highest))
+    chart.area([chart.box((0, fastest), (1, highest))], "beyond")
+    chart.path([[chart.at(0, y), chart.at(fastest, y)] for y in y_ticks], "grid")
+    chart.path([[chart.at(0, 1), chart.at(fastest, 1)]], "limit")
+    _mark_design_speed(chart, design_speed, highest, lang)
+    _draw_curves(chart, speeds, curves, design_speed, lang)
+    if safe_speed and safe_speed <= fastest:
+        _mark_safe_speed(chart, safe_speed, lang)
+    chart.draw_axes(x_ticks, y_ticks, Text("Lowering speed (m/s)"), Text("Utilisation"), lang)
     return chart.markup()
+
+
+def _mark_design_speed(chart: _Chart, speed: float, highest: float, lang: Language) -> None:
+    x, y = chart.at(speed, highest)
+    chart.path([[chart.at(speed, 0), (x, y)]], "centre")
+    chart.text((x, y - 9), translate(Text("design {speed} m/s").format(speed=number(speed)), lang))
+
+
+def _mark_safe_speed(chart: _Chart, speed: float, lang: Language) -> None:
+    x, y = chart.at(speed, 1)
+    chart.dot((x, y), 3.6, "support idle")
+    text = translate(Text("safe {speed} m/s").format(speed=rounded_down(speed)), lang)
+    chart.text((x - 6, y - 10), text, "halo strong " + ("end" if x > 220 else "start"))
+
+
+def _draw_curves(
+    chart: _Chart,
+    speeds: Sequence[float],
+    curves: dict[CaseResult, list[float]],
+    design_speed: float,
+    lang: Language,
+) -> None:
+    """From the top down, so that each name can be set below the one before."""
+    styles = {case: f"series{index}" for index, case in enumerate(curves)}
+    name_y = -math.inf
+    for case in sorted(curves, key=lambda case: -curves[case][-1]):
+        points = [chart.at(*pair) for pair in zip(speeds, curves[case], strict=True)]
+        chart.path([points], f"curve {styles[case]}")
+        chart.dot(chart.at(design_speed, case.utilisation), 2.6, styles[case])
+        end_x, end_y = points[-1]
+        name, name_y = shortened(case_name(case.name, lang)), max(end_y, name_y + 12)
+        chart.text((end_x + 6, name_y), name, f"start {styles[case]}")
 
 
 def sweep_chart(case: CaseResult, lang: Language) -> Markup:
     """One cell for each attitude tried. The level reef has no azimuth, and fills its row."""
-    states = [(each.tilt_deg or 0, each.azimuth_deg or 0, each.utilisation) for each in case.states]
-    tilts, azimuths = (_cells(sorted({state[axis] for state in states})) for axis in (0, 1))
-    across, up = ((min(cells.values())[0], max(cells.values())[1]) for cells in (azimuths, tilts))
-    chart, by_colour = _Chart(240, 12, across, up), dict[str, list[list[Point]]]()
-    for tilt, azimuth, ratio in states:
-        cell = chart.box(azimuths[azimuth] if tilt else across, tilts[tilt])
-        by_colour.setdefault(utilisation_colour(ratio), []).append(cell)
+    attitudes = [
+        _Attitude(each.tilt_deg or 0, each.azimuth_deg or 0, each.utilisation)
+        for each in case.states
+    ]
+    rows = _cells(sorted({each.tilt for each in attitudes}))
+    columns = _cells(sorted({each.azimuth for each in attitudes}))
+    chart = _Chart(240, 12, _span(columns), _span(rows))
+
+    by_colour: dict[str, list[list[Point]]] = {}
+    for tilt, azimuth, utilisation in attitudes:
+        cell = chart.box(columns[azimuth] if tilt else _span(columns), rows[tilt])
+        by_colour.setdefault(utilisation_colour(utilisation), []).append(cell)
     for colour, cells in by_colour.items():
         chart.area(cells, "cell", fill=colour)
-    chart.path([(cell[0], cell[2]) for cell in by_colour.get(FAILS, ())], "hatch")
-    tilt, azimuth, ratio = max(states, key=lambda state: round(state[2], 9))
-    chart.dot(chart.at(azimuth, tilt), 3.6, "support idle")
-    chart.label(chart.at(azimuth, tilt), ratio_text(ratio), "strong", 6)
-    xs, ys = (list(each)[:: math.ceil(len(each) / 12)] for each in (azimuths, tilts))
-    chart.draw_axes(xs, ys, Text("Azimuth of the lowered side (°)"), Text("Tilt (°)"), lang)
+    chart.path([(corner, opposite) for corner, _, opposite, _ in by_colour.get(FAILS, ())], "hatch")
+
+    worst = max(attitudes, key=lambda each: round(each.utilisation, 9))
+    chart.dot(chart.at(worst.azimuth, worst.tilt), 3.6, "support idle")
+    chart.label(chart.at(worst.azimuth, worst.tilt), ratio_text(worst.utilisation), "strong", 6)
+    x_ticks, y_ticks = (list(each)[:: math.ceil(len(each) / 12)] for each in (columns, rows))
+    x_title, y_title = Text("Azimuth of the lowered side (°)"), Text("Tilt (°)")
+    chart.draw_axes(x_ticks, y_ticks, x_title, y_title, lang)
     return chart.markup()
+
+
+def _span(cells: dict[float, tuple[float, float]]) -> tuple[float, float]:
+    (start, _), (_, end) = min(cells.values()), max(cells.values())
+    return start, end
 
 
 def _cells(values: list[float]) -> dict[float, tuple[float, float]]:

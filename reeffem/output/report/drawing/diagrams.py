@@ -15,62 +15,80 @@ from reeffem.text import Text
 # A larger frame has the diagram drawn on this many of its elements: those that carry most.
 MOST_ELEMENTS = 40
 _STATIONS = np.linspace(0, 1, 13)
-_TALLEST = 20
+# In pixels.
+_TALLEST, _LEAST_VISIBLE = 20, 0.3
 
 
 @dataclass(frozen=True)
 class Diagram:
-    """`parts` gives each of its two colours a symbol and the greatest magnitude drawn."""
+    """`key` gives each of its two colours a symbol and the greatest magnitude drawn."""
 
     title: Text
     unit: str
     picture: Markup
-    parts: list[tuple[str, str]]
+    key: list[tuple[str, str]]
+
+
+@dataclass(frozen=True, eq=False)
+class _Force:
+    """`values` (station, element) are drawn along `axis` (element, 3), or else square to each."""
+
+    symbol: str
+    values: Floats
+    axis: Floats | None = None
+
+    @property
+    def peaks(self) -> Floats:
+        """Each element's greatest magnitude."""
+        peaks: Floats = np.abs(self.values).max(axis=0)
+        return peaks
 
 
 def force_diagrams(page: CasePage) -> list[Diagram]:
     """Shear lies along its own axis, and moment on the side that it stretches."""
     axial, shear_y, shear_z, _, moment_y, moment_z = page.solution.state.forces(_STATIONS)
-    y, z = page.solution.reef.skeleton.axes[:, 1:].transpose(1, 0, 2)
-    tension, compression = np.maximum(axial, 0), np.minimum(axial, 0)
+    _, y, z = page.solution.reef.skeleton.axes.transpose(1, 0, 2)
+    axials = _Force("+N", np.maximum(axial, 0)), _Force("−N", np.minimum(axial, 0))
+    shears = _Force("Vz", shear_z, z), _Force("Vy", shear_y, y)
+    moments = _Force("My", moment_y, -z), _Force("Mz", moment_z, -y)
     return [
-        _diagram(
-            page, Text("Axial force"), "kN", {"+N": (tension, None), "−N": (compression, None)}
-        ),
-        _diagram(page, Text("Shear"), "kN", {"Vz": (shear_z, z), "Vy": (shear_y, y)}),
-        _diagram(
-            page, Text("Bending moment"), "kN·m", {"My": (moment_y, -z), "Mz": (moment_z, -y)}
-        ),
+        _diagram(page, Text("Axial force"), "kN", axials),
+        _diagram(page, Text("Shear"), "kN", shears),
+        _diagram(page, Text("Bending moment"), "kN·m", moments),
     ]
 
 
-def _diagram(
-    page: CasePage, title: Text, unit: str, parts: dict[str, tuple[Floats, Floats | None]]
-) -> Diagram:
+def _diagram(page: CasePage, title: Text, unit: str, forces: tuple[_Force, _Force]) -> Diagram:
     skeleton, sheet = page.solution.reef.skeleton, Sheet(228, 190)
     camera = Camera(sheet, skeleton.xyz, page.solution.state.up, on_bed=False, margin=_TALLEST)
-    ends = camera.project(skeleton.xyz[skeleton.ends])
+    ends = camera.project(skeleton.xyz[skeleton.ends])  # (element, end, 2)
     chords = ends[:, 1] - ends[:, 0]
     square = chords[:, ::-1] * (1, -1) / np.maximum(np.hypot(*chords.T), 1e-9)[:, None]
-    peaks = np.array([np.abs(values).max(axis=0) for values, _ in parts.values()])
+    peaks = np.max([force.peaks for force in forces], axis=0)
     scale = _TALLEST / max(peaks.max(), 1e-6)
-    shown = np.argsort(-peaks.max(axis=0).round(6), kind="stable")[:MOST_ELEMENTS]
-    base = ends[shown, :1] + _STATIONS[:, None] * chords[shown, None]
+    shown = np.argsort(-peaks.round(6), kind="stable")[:MOST_ELEMENTS]
+    stations = ends[shown, :1] + _STATIONS[:, None] * chords[shown, None]
 
     sheet.path(ends.tolist(), "ghost")
-    for (values, axis), peak, style in zip(parts.values(), peaks, ("first", "second"), strict=True):
-        outwards = (square if axis is None else camera.along(axis))[shown, None]
-        tips = base + scale * values.T[shown, :, None] * outwards
-        rings = np.concatenate([base[:, :1], tips, base[:, -1:]], axis=1)
-        for ring in rings[scale * peak[shown] > 0.3].tolist():
-            sheet.area([ring], f"force {style}")
-        sizes = np.abs(values.T[shown])
-        if scale * sizes.max() > 0.3:
-            at = tips.reshape(-1, 2)[sizes.argmax()].tolist()
-            sheet.dot(at, 1.8, style)
-            sheet.label(at, number(sizes.max()), f"strong {style}", 4)
+    for force, style in zip(forces, ("first", "second"), strict=True):
+        outwards = square if force.axis is None else camera.directions(force.axis)
+        _draw_force(sheet, stations, force.values.T[shown], outwards[shown], scale, style)
     sheet.path(ends[shown].tolist(), "frame")
-    greatest = [
-        (name, number(peak.max().round(6))) for name, peak in zip(parts, peaks, strict=True)
-    ]
-    return Diagram(title, unit, sheet.markup(), greatest)
+    key = [(force.symbol, number(force.peaks.max().round(6))) for force in forces]
+    return Diagram(title, unit, sheet.markup(), key)
+
+
+def _draw_force(
+    sheet: Sheet, stations: Floats, values: Floats, outwards: Floats, scale: float, style: str
+) -> None:
+    """Set `values` (element, station) off from `stations` (element, station, 2); label the peak."""
+    tips = stations + scale * values[:, :, None] * outwards[:, None]
+    rings = np.concatenate([stations[:, :1], tips, stations[:, -1:]], axis=1)
+    magnitudes = np.abs(values)
+    visible = scale * magnitudes.max(axis=1) > _LEAST_VISIBLE
+    for ring in rings[visible].tolist():
+        sheet.area([ring], f"force {style}")
+    if visible.any():
+        peak = tips.reshape(-1, 2)[magnitudes.argmax()].tolist()
+        sheet.dot(peak, 1.8, style)
+        sheet.label(peak, number(magnitudes.max()), f"strong {style}", 4)

@@ -18,43 +18,50 @@ def section_drawing(page: SectionPage) -> Markup:
     """With y to the right and z up. Steel is shown at its greatest loss."""
     section, shape = page.built, page.built.shape
     worn = max(page.corroded, key=lambda each: each.loss_mm, default=None)
-    sheet = Sheet(190, 204 if worn else 182)
-    low, high = shape.outline.min(axis=0), shape.outline.max(axis=0)
-    scale = _SIZE / max(shape.extents)
-
-    def place(points: Floats, about: Shape = shape) -> list[list[float]]:
-        middle = (about.outline.min(axis=0) + about.outline.max(axis=0)) / 2
-        placed: list[list[float]] = (_CENTRE + (points - middle) * (scale, -scale)).tolist()
-        return placed
-
-    def rings(each: Shape) -> list[list[list[float]]]:
-        return [place(ring, each) for ring in (each.outline, each.hole) if ring is not None]
-
+    sheet, scale = Sheet(190, 204 if worn else 182), _SIZE / max(shape.extents)
     if shape.kind == "general":
-        sheet.area(rings(shape), "outline implied")
+        sheet.area(_rings(shape, scale), "outline implied")
     elif section.poured:
-        sheet.area(rings(shape), "outline concrete")
-        _draw_bars(sheet, section, place(section.bars.positions) if section.bars else [], scale)
+        sheet.area(_rings(shape, scale), "outline concrete")
+        _draw_bars(sheet, section, scale)
+    elif worn:
+        sheet.area(_rings(shape, scale), "outline lost")
+        if not worn.rusted_through:
+            sheet.area(_rings(worn.shape, scale), "steel")
+        _draw_thinnest_plate(sheet, shape.thinnest, worn)
     else:
-        sheet.area(rings(shape), "outline lost" if worn else "outline steel")
-        if worn and not worn.rusted_through:
-            sheet.area(rings(worn.shape), "steel")
-        if worn:
-            _draw_thinnest_plate(sheet, shape.thinnest, worn)
+        sheet.area(_rings(shape, scale), "outline steel")
+    _draw_axes_and_dimensions(sheet, shape, scale)
+    return sheet.markup()
 
-    (left, bottom), (right, top), (y, z) = place(np.array([low, high, (0, 0)]))
+
+def _placed(points: Floats, shape: Shape, scale: float) -> list[list[float]]:
+    """Points (y, z) on the sheet, with the middle of that shape at its centre."""
+    middle = (shape.outline.min(axis=0) + shape.outline.max(axis=0)) / 2
+    placed: list[list[float]] = (_CENTRE + (points - middle) * (scale, -scale)).tolist()
+    return placed
+
+
+def _rings(shape: Shape, scale: float) -> list[list[list[float]]]:
+    return [_placed(ring, shape, scale) for ring in (shape.outline, shape.hole) if ring is not None]
+
+
+def _draw_axes_and_dimensions(sheet: Sheet, shape: Shape, scale: float) -> None:
+    corners_and_centroid = np.array([shape.outline.min(axis=0), shape.outline.max(axis=0), (0, 0)])
+    (left, bottom), (right, top), (y, z) = _placed(corners_and_centroid, shape, scale)
     sheet.path([[(left - 6, z), (right + 10, z)], [(y, bottom + 6), (y, top - 10)]], "centre")
     sheet.text((right + 16, z - 1), "y", "faint")
     sheet.text((y, top - 18), "z", "faint")
     if shape.kind != "general":
-        _dimension(sheet, (left, bottom + 14), (right, bottom + 14), shape.extents[0])
-        _dimension(sheet, (left - 14, top), (left - 14, bottom), shape.extents[1])
-    return sheet.markup()
+        width, depth = shape.extents
+        _dimension(sheet, (left, bottom + 14), (right, bottom + 14), width)
+        _dimension(sheet, (left - 14, top), (left - 14, bottom), depth)
 
 
-def _draw_bars(sheet: Sheet, section: Section, places: list[list[float]], scale: float) -> None:
+def _draw_bars(sheet: Sheet, section: Section, scale: float) -> None:
     if (bars := section.bars) is None:
         return
+    places = _placed(bars.positions, section.shape, scale)
     if bars.stirrups:
         # The stirrup's centre line runs round the outside of the main bars.
         wrap = (bars.diameters.max() + bars.stirrups.diameter) / 2 * scale
@@ -72,11 +79,11 @@ def _draw_bars(sheet: Sheet, section: Section, places: list[list[float]], scale:
 
 def _draw_thinnest_plate(sheet: Sheet, thickness: float, worn: Section) -> None:
     """Through the thickness and enlarged, as the loss is a hair's breadth on the whole section."""
-    left = max(thickness - worn.wetted_faces * worn.loss_mm, 0)
-    for style, start, size in (("outline lost", 0, thickness), ("steel", worn.loss_mm, left)):
+    remaining = max(thickness - worn.wetted_faces * worn.loss_mm, 0)
+    for style, start, size in (("outline lost", 0, thickness), ("steel", worn.loss_mm, remaining)):
         x0, x1 = (39 + 44 * each / thickness for each in (start, start + size))
         sheet.area([[(x0, 186), (x1, 186), (x1, 196), (x0, 196)]] if size else [], style)
-    sheet.text((89, 191), f"t {number(thickness)} → {number(left)}", "start")
+    sheet.text((89, 191), f"t {number(thickness)} → {number(remaining)}", "start")
 
 
 def _dimension(

@@ -9,8 +9,10 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.output.report.drawing.camera import Camera
+from reeffem.output.report.drawing.svg import Point, Sheet
 from reeffem.output.scene import BAND_COLOURS, FAILS, UNCHECKED
 from reeffem.reef.reef import Reef
+from reeffem.reef.skeleton import Skeleton
 
 # Beyond this many elements, solids would hide each other, and lines show more.
 MOST_SOLIDS = 300
@@ -24,6 +26,8 @@ _FACES = (
     ((0, 1, 5, 4), (2, 3, 7, 6)),
     ((0, 2, 6, 4), (1, 3, 7, 5)),
 )
+# Of the camera's axes.
+_NEAR = 2
 _LIGHT = np.array([-0.35, -0.8, 0.49])
 _LEAST_TO_MOST_URGENT = (*BAND_COLOURS, UNCHECKED, FAILS)
 
@@ -44,25 +48,23 @@ class Pieces:
     def of(cls, reef: Reef) -> "Pieces":
         """At each node the thickest member runs through as a block, and the rest stop at it."""
         skeleton, count = reef.skeleton, len(reef.skeleton.length)
-        sizes = reef.per_element(lambda each: (each.as_built or each).shape.extents) / 2000
+        half_sizes = reef.per_element(lambda each: (each.as_built or each).shape.extents) / 2000
         boxed = reef.per_element(lambda each: each.shape.body != "cylinder") > 0
         boxed &= count <= MOST_SOLIDS
-        halves, along = skeleton.axes[:, 1:] * sizes[:, :, None], skeleton.axes[:, :1]
+        along, across = skeleton.axes[:, :1], skeleton.axes[:, 1:]
+        halves = across * half_sizes[:, :, None]
 
-        owner = np.zeros(len(skeleton.xyz), dtype=np.intp)
-        for element in np.argsort(sizes.prod(axis=1), kind="stable").tolist():
-            owner[skeleton.ends[element]] = element
-        blocked = boxed[owner] & (np.bincount(skeleton.ends.ravel()) > 1)
-        blocks = np.concatenate([along * sizes.min(axis=1)[:, None, None], halves], axis=1)[owner]
-        lengths = np.linalg.norm(blocks, axis=2)[skeleton.ends]
-        leaning = np.abs(np.einsum("enij,ej->eni", blocks[skeleton.ends], along[:, 0]))
-        exits = (lengths**2 / np.maximum(leaning, 1e-12)).min(axis=2)
-        trim = np.minimum(exits * blocked[skeleton.ends], skeleton.length[:, None] / 2.1)
+        thickest = _thickest_at_nodes(skeleton, half_sizes.prod(axis=1))
+        has_block = boxed[thickest] & (np.bincount(skeleton.ends.ravel()) > 1)
+        half_lengths = along * half_sizes.min(axis=1)[:, None, None]
+        blocks = np.concatenate([half_lengths, halves], axis=1)[thickest]  # (node, span, 3)
+        inside = _lengths_inside(skeleton, blocks) * has_block[skeleton.ends]
+        trims = np.minimum(inside, skeleton.length[:, None] / 2.1)  # (element, end)
 
         inwards = np.array([[1], [-1]])
-        bodies = skeleton.xyz[skeleton.ends] + inwards * trim[:, :, None] * along
-        joints = (skeleton.xyz[:, None] - inwards * blocks[:, :1])[blocked]
-        elements = np.append(np.arange(count), owner[blocked])
+        bodies = skeleton.xyz[skeleton.ends] + inwards * trims[:, :, None] * along
+        joints = (skeleton.xyz[:, None] - inwards * blocks[:, :1])[has_block]
+        elements = np.append(np.arange(count), thickest[has_block])
         ends = np.concatenate([bodies, joints])
         return cls(skeleton.member[elements], boxed[elements], ends, halves[elements])
 
@@ -78,6 +80,22 @@ class Pieces:
         return corners
 
 
+def _thickest_at_nodes(skeleton: Skeleton, areas: Floats) -> Ints:
+    """For each node, the element with the greatest area that meets it."""
+    thickest = np.zeros(len(skeleton.xyz), dtype=np.intp)
+    for element in np.argsort(areas, kind="stable").tolist():
+        thickest[skeleton.ends[element]] = element
+    return thickest
+
+
+def _lengths_inside(skeleton: Skeleton, blocks: Floats) -> Floats:
+    """How far each element runs (element, end) before it leaves the block at that end's node."""
+    span_lengths = np.linalg.norm(blocks, axis=2)[skeleton.ends]
+    projected = np.abs(np.einsum("enij,ej->eni", blocks[skeleton.ends], skeleton.axes[:, 0]))
+    to_nearest_face: Floats = (span_lengths**2 / np.maximum(projected, 1e-12)).min(axis=2)
+    return to_nearest_face
+
+
 def paint(camera: Camera, pieces: Pieces, member_colours: Sequence[str]) -> None:
     """Failing members are also drawn heavier, so that they stand out in grey."""
     sheet, colours = camera.sheet, [member_colours[each] for each in pieces.member.tolist()]
@@ -85,24 +103,38 @@ def paint(camera: Camera, pieces: Pieces, member_colours: Sequence[str]) -> None
     if len(lines) > MOST_SOLIDS and not pieces.boxed.any():
         _paint_lines(camera, lines, colours)
         return
-    corners, spans = camera.project(pieces.corners).tolist(), pieces.spans @ camera.axes.T
-    reach = np.linalg.norm(spans, axis=2)
-    widths = (2 * camera.scale * reach[:, 1:].max(axis=1)).tolist()
-    facing = spans[:, :, 2] > 0
-    lit = ((spans @ _LIGHT) / reach * np.where(facing, 1, -1)).tolist()
-    for index in np.argsort(pieces.ends.mean(axis=1) @ camera.axes[2], kind="stable").tolist():
-        colour, width = colours[index], widths[index]
-        heavy = " heavy" if colour == FAILS else ""
-        edge = " dark" if colour in DARK else heavy
-        if pieces.boxed[index] and width >= 3:
-            for faces, side, light in zip(_FACES, facing[index].tolist(), lit[index], strict=True):
-                ring = [corners[index][corner] for corner in faces[side]]
-                sheet.area([ring], f"face{edge}", fill=_shaded(colour, round(light, 1)))
+    corners = camera.project(pieces.corners).tolist()
+    spans = pieces.spans @ camera.axes.T  # (piece, span, right | down | near)
+    span_lengths = np.linalg.norm(spans, axis=2)
+    widths = (2 * camera.scale * span_lengths[:, 1:].max(axis=1)).tolist()
+    faces_viewer = spans[:, :, _NEAR] > 0
+    lights = ((spans @ _LIGHT) / span_lengths * np.where(faces_viewer, 1, -1)).tolist()
+    nearness = pieces.ends.mean(axis=1) @ camera.axes[_NEAR]
+    for piece in np.argsort(nearness, kind="stable").tolist():
+        if pieces.boxed[piece] and widths[piece] >= 3:
+            sides = faces_viewer[piece].tolist()
+            _paint_box(sheet, corners[piece], sides, lights[piece], colours[piece])
         else:
-            width = max(width, 3.5 if heavy else 1.8)
-            sheet.path([lines[index]], f"casing{heavy}", stroke_width=width + (2 if heavy else 0.9))
-            rod = "rod stout" if width > 8 else "rod"
-            sheet.path([lines[index]], rod, stroke=colour, stroke_width=width)
+            _paint_rod(sheet, lines[piece], widths[piece], colours[piece])
+
+
+def _paint_box(
+    sheet: Sheet, corners: Sequence[Point], sides: list[bool], lights: list[float], colour: str
+) -> None:
+    """Of each pair of opposite faces, the one on the viewer's side."""
+    style = "face dark" if colour in DARK else "face heavy" if colour == FAILS else "face"
+    for pair, side, light in zip(_FACES, sides, lights, strict=True):
+        ring = [corners[corner] for corner in pair[side]]
+        sheet.area([ring], style, fill=_shaded(colour, round(light, 1)))
+
+
+def _paint_rod(sheet: Sheet, line: Sequence[Point], width: float, colour: str) -> None:
+    """A thick line in a darker casing."""
+    fails = colour == FAILS
+    width = max(width, 3.5 if fails else 1.8)
+    casing, rim = ("casing heavy", 2.0) if fails else ("casing", 0.9)
+    sheet.path([line], casing, stroke_width=width + rim)
+    sheet.path([line], "rod stout" if width > 8 else "rod", stroke=colour, stroke_width=width)
 
 
 def _paint_lines(camera: Camera, lines: list[list[list[float]]], colours: list[str]) -> None:

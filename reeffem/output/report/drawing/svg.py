@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from markupsafe import Markup, escape
 
@@ -15,6 +15,18 @@ _LONGEST_NAME = 20
 _LINE_HEIGHT = 12.0
 
 
+class _Label(NamedTuple):
+    """The room that one takes, about its centre."""
+
+    x: float
+    y: float
+    half_width: float
+
+    def overlaps(self, other: "_Label") -> bool:
+        reach = self.half_width + other.half_width
+        return abs(self.x - other.x) <= reach and abs(self.y - other.y) < _LINE_HEIGHT - 1
+
+
 class Sheet:
     """Collects shapes in the order drawn, with the labels on top."""
 
@@ -22,7 +34,7 @@ class Sheet:
         self.width, self.height = width, height
         self._shapes: list[str] = []
         self._texts: list[str] = []
-        self._taken: list[tuple[float, float, float]] = []
+        self._labels: list[_Label] = []
 
     def path(self, lines: Iterable[Iterable[Point]], style: str, **attributes: str | float) -> None:
         """Open lines, as one element of that CSS class."""
@@ -52,19 +64,11 @@ class Sheet:
         self._texts.append(f"{opening}>{escape(printable(text))}</text>")
 
     def label(self, at: Point, text: str, style: str = "", gap: float = 9) -> Point:
-        """Text beside a point, away from the middle and clear of earlier labels. Says where."""
-        half = sum(5.2 if unicodedata.east_asian_width(each) in "WF" else 2.9 for each in text)
-        outward = 1 if at[0] >= self.width / 2 else -1
-        places = [
-            (
-                min(max(at[0] + side * (gap + half), half + 1), self.width - half - 1),
-                min(max(at[1] - gap / 2 + rows * _LINE_HEIGHT, 7), self.height - 7),
-            )
-            for rows in (0, 1, -1, 2, -2)
-            for side in (outward, -outward)
-        ]
-        x, y = next((place for place in places if self._is_free(*place, half)), places[0])
-        self._taken.append((x, y, half))
+        """Text beside a point, clear of earlier labels. Returns where a leader should meet it."""
+        places = self._places_beside(at, _half_width(text), gap)
+        free = (place for place in places if not any(map(place.overlaps, self._labels)))
+        x, y, half = chosen = next(free, places[0])
+        self._labels.append(chosen)
         box = {"x": x - half - 1, "y": y - 5.5, "width": 2 * half + 2, "height": 11, "rx": 2}
         self._texts.append(f"{_opening('rect', 'tag', box)}/>")
         self.text((x, y), text, style)
@@ -75,20 +79,33 @@ class Sheet:
         opening = f'<svg viewBox="0 0 {self.width:g} {self.height:g}" role="img">'
         return Markup("\n".join([opening, *self._shapes, *self._texts, "</svg>"]))
 
-    def _is_free(self, x: float, y: float, half: float) -> bool:
-        return all(
-            abs(x - other_x) > half + other_half or abs(y - other_y) >= _LINE_HEIGHT - 1
-            for other_x, other_y, other_half in self._taken
-        )
+    def _places_beside(self, at: Point, half_width: float, gap: float) -> list[_Label]:
+        """Best first, and all on the sheet."""
+        (x, y), margin = at, half_width + 1
+        outward = 1 if x >= self.width / 2 else -1
+        return [
+            _Label(
+                min(max(x + side * (gap + half_width), margin), self.width - half_width - 1),
+                min(max(y - gap / 2 + rows * _LINE_HEIGHT, 7), self.height - 7),
+                half_width,
+            )
+            for rows in (0, 1, -1, 2, -2)
+            for side in (outward, -outward)
+        ]
 
     def _add(self, name: str, style: str, **attributes: str | float) -> None:
         if attributes.get("d") != "":
             self._shapes.append(f"{_opening(name, style, attributes)}/>")
 
 
-def short(name: str) -> str:
+def shortened(name: str) -> str:
     """A user's name cut to what fits in a picture. The tables give it whole."""
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+
+def _half_width(text: str) -> float:
+    """An estimate, as the font is the reader's own."""
+    return sum(5.2 if unicodedata.east_asian_width(each) in "WF" else 2.9 for each in text)
 
 
 def _line(points: Iterable[Point]) -> str:

@@ -20,13 +20,36 @@ MOST_DRAWN = 25_000
 
 @dataclass(frozen=True)
 class MemberGroup:
-    """One section's members in one case. Where `rows` are fewer than `count`, the worst."""
+    """One section's members in one case, by id. Where not all are `shown`, the worst are."""
 
     section: str
-    count: int
-    failing: int
-    rules: list[Rule]
-    rows: list[tuple[str, MemberResult]]
+    members: dict[str, MemberResult]
+    shown: dict[str, MemberResult]
+
+    @property
+    def failing(self) -> int:
+        """How many fail, shown or not."""
+        return sum(status(member) == "fail" for member in self.members.values())
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        """One for each column of ratios."""
+        checks = (check for member in self.shown.values() for check in member.checks.values())
+        return list({check.name: check.rule for check in checks}.values())
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What holds one node, in model axes."""
+
+    node: str
+    force_kn: tuple[float, ...]
+    moment_knm: tuple[float, ...]
+
+    @property
+    def resultant_kn(self) -> float:
+        """The size of the force."""
+        return math.hypot(*self.force_kn)
 
 
 @dataclass(frozen=True)
@@ -62,54 +85,76 @@ class CasePage:
         return "incomplete" if None in self.utilisations else "pass"
 
     @property
-    def groups(self) -> list[MemberGroup]:
-        """Every member of a small reef, and each section's worst of a large one."""
-        by_section: dict[str, list[tuple[str, MemberResult]]] = {}
-        for row in self.case.members.items():
-            by_section.setdefault(row[1].section, []).append(row)
-        whole = len(self.case.members) <= MOST_ROWS
-        groups = []
-        for section, rows in by_section.items():
-            ranked = sorted(rows, key=lambda row: -round(row[1].utilisation or 0, 9))
-            shown = rows if whole else ranked[: max(MOST_ROWS // 2 // len(by_section), 1)]
-            rules = {check.name: check.rule for _, each in shown for check in each.checks.values()}
-            failing = sum(status(member) == "fail" for _, member in rows)
-            groups.append(MemberGroup(section, len(rows), failing, list(rules.values()), shown))
-        return groups
+    def governing_member(self) -> str | None:
+        """Its id, if any member could be checked."""
+        return self.case.governing.subject if self.case.governing else None
 
     @property
-    def reactions(self) -> list[tuple[str, tuple[float, ...], float]]:
-        """The greatest few, each with the size of its force."""
-        rows = [(node, six, math.hypot(*six[:3])) for node, six in self.case.reactions.items()]
-        if len(rows) > MOST_REACTIONS:
-            rows.sort(key=lambda row: -round(row[2], 6))
-        return rows[:MOST_REACTIONS]
+    def on_bed(self) -> bool:
+        """Whether pictures show the seabed under the reef."""
+        return self.case.situation in ("landing", "service")
+
+    @property
+    def groups(self) -> list[MemberGroup]:
+        """Every member of a small reef, and each section's worst of a large one."""
+        by_section: dict[str, dict[str, MemberResult]] = {}
+        for id_, member in self.case.members.items():
+            by_section.setdefault(member.section, {})[id_] = member
+        small = len(self.case.members) <= MOST_ROWS
+        rows_each = max(MOST_ROWS // 2 // len(by_section), 1)
+        return [
+            MemberGroup(section, members, members if small else _most_utilised(members, rows_each))
+            for section, members in by_section.items()
+        ]
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """One for each support."""
+        return [Reaction(node, six[:3], six[3:]) for node, six in self.case.reactions.items()]
+
+    @property
+    def listed_reactions(self) -> list[Reaction]:
+        """All of a few, or else the greatest."""
+        if len(self.reactions) <= MOST_REACTIONS:
+            return self.reactions
+        ranked = sorted(self.reactions, key=lambda each: -round(each.resultant_kn, 6))
+        return ranked[:MOST_REACTIONS]
 
     @property
     def has_moments(self) -> bool:
         """Whether the supports are the user's, or the feet's width carries a moment."""
-        return bool(self.table) or any(any(six[3:]) for six in self.case.reactions.values())
+        return bool(self.table) or any(any(each.moment_knm) for each in self.reactions)
 
     @property
-    def total_reaction(self) -> list[float]:
-        """The three forces, summed over every support."""
-        return [sum(six[axis] for six in self.case.reactions.values()) for axis in range(3)]
+    def total_force_kn(self) -> list[float]:
+        """Along X, Y and Z, summed over every support."""
+        return [sum(each.force_kn[axis] for each in self.reactions) for axis in range(3)]
 
     @property
-    def total_resultant(self) -> float:
+    def total_resultant_kn(self) -> float:
         """The size of that sum, which balances the load."""
-        return math.hypot(*self.total_reaction)
+        return math.hypot(*self.total_force_kn)
 
 
 def case_pages(result: Result) -> list[CasePage]:
     """In the order of the result. Wind has no frame, and goes with stability."""
-    solved = [(case, case._solution) for case in result.cases if case._solution]
-    room = max(MOST_DRAWN // len(solved[0][1].reef.skeleton.length), 1)
-    drawn = sorted((case for case, _ in solved), key=lambda case: -case.utilisation)[:room]
+    solutions = {case: case._solution for case in result.cases if case._solution}
+    drawn = _cases_to_draw(solutions)
     tables = {table.name: table for table in result.model.load_cases}
     return [
         CasePage(
             number, case, solution, case in drawn, impact_steps(result, case), tables.get(case.name)
         )
-        for number, (case, solution) in enumerate(solved, 1)
+        for number, (case, solution) in enumerate(solutions.items(), 1)
     ]
+
+
+def _cases_to_draw(solutions: dict[CaseResult, Solution]) -> list[CaseResult]:
+    elements = len(next(iter(solutions.values())).reef.skeleton.length)
+    return sorted(solutions, key=lambda case: -case.utilisation)[: max(MOST_DRAWN // elements, 1)]
+
+
+def _most_utilised(members: dict[str, MemberResult], count: int) -> dict[str, MemberResult]:
+    # Rounding keeps mirror images in the model's order.
+    ranked = sorted(members, key=lambda id_: -round(members[id_].utilisation or 0, 9))
+    return {id_: members[id_] for id_ in ranked[:count]}

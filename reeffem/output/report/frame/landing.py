@@ -1,5 +1,6 @@
 """The impact equation with its numbers, and what it implies for other lowering speeds."""
 
+import math
 from collections.abc import Sequence
 
 from reeffem.impact import Fall
@@ -56,15 +57,22 @@ def utilisation_at(case: CaseResult, speeds: Sequence[float]) -> list[float]:
         for fall, state in zip(case._solution.falls, case.states, strict=True)
         if state.k
     ]
-    # Drag lowers k, so an attitude with more of it can govern only if it is also weaker.
-    rivals: list[tuple[Fall, float]] = []
-    for fall, per_k in sorted(attitudes, key=lambda pair: pair[0].drag):
-        if not rivals or per_k > rivals[-1][1]:
-            rivals.append((fall, per_k))
-    return [max(per_k * fall.factor(speed) for fall, per_k in rivals) for speed in speeds]
+    contenders = _contenders(attitudes)
+    return [max(per_k * fall.factor(speed) for fall, per_k in contenders) for speed in speeds]
 
 
 def is_sweep(result: Result, case: CaseResult) -> bool:
     """Whether the case tried a grid of tilts and azimuths."""
     attitudes = result.model.landing.attitudes if result.model.landing else ()
     return any(each.name == case.name and each.kind == "sweep" for each in attitudes)
+
+
+def _contenders(attitudes: Sequence[tuple[Fall, float]]) -> list[tuple[Fall, float]]:
+    """Of attitudes with their utilisation per unit of k, those that may govern at some speed."""
+    # Drag lowers k, so an attitude with more of it can govern only if it is also weaker.
+    contenders, weakest = [], -math.inf
+    for fall, per_k in sorted(attitudes, key=lambda attitude: attitude[0].drag):
+        if per_k > weakest:
+            contenders.append((fall, per_k))
+            weakest = per_k
+    return contenders

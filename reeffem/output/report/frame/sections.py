@@ -1,12 +1,13 @@
 """Each section: how much of it there is, what corrosion leaves, and its worst checks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reeffem.output.report.frame.cases import CasePage
 from reeffem.output.report.status import Status, status
+from reeffem.result.case import CaseResult
 from reeffem.result.check import Check, Finding
 from reeffem.sections.section import Section
 
@@ -55,47 +56,63 @@ class SectionPage:
 def section_pages(pages: Sequence[CasePage]) -> list[SectionPage]:
     """In the order of first use. Only the most utilised are worked line by line."""
     skeleton = pages[0].solution.reef.skeleton
-    states = [section for page in pages for section in page.solution.reef.sections]
-    built = {section.name: section.as_built or section for section in reversed(states)}
-    # A general section has no outline to wear, so nothing is known of what is left.
-    worn = [each for each in states if each.loss_mm and each.shape.kind != "general"]
-    corroded = {(each.name, each.loss_mm): each for each in worn}
-    names = [member.section for member in skeleton.members]
-    lengths = np.bincount(skeleton.member, skeleton.length)
-    worst, unchecked = _worst(pages)
-    worked = sorted(worst, key=lambda name: -max(f.check.ratio for f in worst[name].values()))
+    analysed = [section for page in pages for section in page.solution.reef.sections]
+    built = {section.name: section.as_built or section for section in reversed(analysed)}
+    member_sections = [member.section for member in skeleton.members]
+    member_lengths = np.bincount(skeleton.member, skeleton.length)
+    worst, unchecked = _worst_by_section(pages), _unchecked_sections(pages)
+    ranked = sorted(worst, key=lambda name: -max(each.check.ratio for each in worst[name]))
     return [
         SectionPage(
-            built[name],
-            [section for key, section in corroded.items() if key[0] == name],
-            names.count(name),
-            float(lengths[[each == name for each in names]].sum()),
-            list(worst.get(name, {}).values()),
-            name in unchecked,
-            name in worked[:MOST_WORKED],
+            built=built[name],
+            corroded=_corroded(name, analysed),
+            count=member_sections.count(name),
+            length_m=float(member_lengths[[each == name for each in member_sections]].sum()),
+            worst=worst.get(name, []),
+            unchecked=name in unchecked,
+            worked=name in ranked[:MOST_WORKED],
         )
-        for name in dict.fromkeys(names)
+        for name in dict.fromkeys(member_sections)
     ]
 
 
-def _worst(pages: Sequence[CasePage]) -> tuple[dict[str, dict[str, Finding]], set[str]]:
+def _corroded(name: str, analysed: Sequence[Section]) -> list[Section]:
+    """One for each different loss. A general section has no outline to take a loss from."""
+    by_loss = {
+        each.loss_mm: each
+        for each in analysed
+        if each.name == name and each.loss_mm and each.shape.kind != "general"
+    }
+    return list(by_loss.values())
+
+
+def _unchecked_sections(pages: Sequence[CasePage]) -> set[str]:
+    members = (member for page in pages for member in page.case.members.values())
+    return {member.section for member in members if member.utilisation is None}
+
+
+def _worst_by_section(pages: Sequence[CasePage]) -> dict[str, list[Finding]]:
     worst: dict[str, dict[str, Finding]] = {}
-    unchecked = set()
     for page in pages:
-        case = page.case
-        # Going first, the case's own governing check wins a tie with its mirror images.
-        if (found := case.governing) and found.subject:
-            member = case.members[found.subject]
-            for check in (dict(member.checks) | {found.check.name: found.check}).values():
-                _keep(worst.setdefault(member.section, {}), replace(found, check=check))
-        for name, member in case.members.items():
-            unchecked |= {member.section} if member.utilisation is None else set()
-            for check in member.checks.values():
-                _keep(worst.setdefault(member.section, {}), Finding(case.name, name, check))
-    return worst, unchecked
+        for section, finding in _findings(page.case):
+            by_rule, rule = worst.setdefault(section, {}), finding.check.name
+            if rule not in by_rule or _is_worse(finding.check, by_rule[rule].check):
+                by_rule[rule] = finding
+    return {section: list(by_rule.values()) for section, by_rule in worst.items()}
 
 
-def _keep(worst: dict[str, Finding], new: Finding) -> None:
-    held = worst.setdefault(new.check.name, new).check
-    if new.check.ratio > held.ratio * (1 + 1e-9) or (held.passes and not new.check.passes):
-        worst[new.check.name] = new
+def _findings(case: CaseResult) -> Iterator[tuple[str, Finding]]:
+    """Every check of every member, with the name of its section."""
+    # Going first, the case's own governing check wins a tie with its mirror images.
+    if (governing := case.governing) and governing.subject:
+        member = case.members[governing.subject]
+        for check in {**member.checks, governing.check.name: governing.check}.values():
+            yield member.section, replace(governing, check=check)
+    for id_, member in case.members.items():
+        for check in member.checks.values():
+            yield member.section, Finding(case.name, id_, check)
+
+
+def _is_worse(check: Check, than: Check) -> bool:
+    """By more than round-off, or by failing."""
+    return check.ratio > than.ratio * (1 + 1e-9) or (than.passes and not check.passes)

@@ -1,6 +1,6 @@
 """The data behind the 3D view. Every word and colour is settled here, not in the script."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from reeffem.output.report.numbers import compared
 from reeffem.output.report.status import STATUS_LABELS, status
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text
+from reeffem.result.case import MemberResult
 from reeffem.text import Language, printable, translate
 
 
@@ -46,28 +47,31 @@ def viewer_data(pages: Sequence[CasePage], lang: Language) -> dict[str, Any]:
 
 
 def _case(page: CasePage, lang: Language, texts: dict[str, int]) -> dict[str, Any]:
+    """Adds what its members say to `texts`, which numbers each text in order of first use."""
     case, state, ids = page.case, page.solution.state, page.solution.reef.skeleton.member_ids
-    rows = []
-    for name in ids:
-        member = case.members[name]
-        row = [
-            utilisation_colour(member.utilisation),
-            "–" if member.utilisation is None else ratio_text(member.utilisation),
-            translate(STATUS_LABELS[status(member)], lang),
+    rows = [
+        [
+            texts.setdefault(text, len(texts))
+            for text in _colour_and_reading(case.members[id_], lang)
         ]
-        if check := member.governing:
-            row += [
-                translate(check.rule.title, lang),
-                f"{' '.join(compared(check))} {check.unit}",
-                translate(check.state or "", lang),
-            ]
-        rows.append([texts.setdefault(text, len(texts)) for text in row])
-    worst = case.governing and case.governing.subject
+        for id_ in ids
+    ]
     return {
         "name": printable(case_name(case.name, lang)),
         "pose": camera.pose(state.up).round(6).tolist(),
-        "onBed": case.situation in ("landing", "service"),
+        "onBed": page.on_bed,
         "supports": state.nodes[state.reactions.any(axis=1)].tolist(),
-        "worst": ids.index(worst) if worst else 0,
+        "worst": ids.index(page.governing_member) if page.governing_member else 0,
         "rows": rows,
     }
+
+
+def _colour_and_reading(member: MemberResult, lang: Language) -> Iterator[str]:
+    """The reading is in the order of the labels in `viewer.html`, from the ratio on."""
+    yield utilisation_colour(member.utilisation)
+    yield "–" if member.utilisation is None else ratio_text(member.utilisation)
+    yield translate(STATUS_LABELS[status(member)], lang)
+    if check := member.governing:
+        yield translate(check.rule.title, lang)
+        yield f"{' '.join(compared(check))} {check.unit}"
+        yield translate(check.state or "", lang)
