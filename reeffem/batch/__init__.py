@@ -1,1 +1,4 @@
-"""Whole catalogues: the command reads and writes every file, and workers check the rows."""
+"""Whole catalogues: `catalogue` reads the rows, `workers` check them and `results` writes them.
+
+`task` is what passes between the three, and `run` drives them.
+"""

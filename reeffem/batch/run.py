@@ -1,17 +1,17 @@
-"""One run of a plan: the outcomes so far, and the files that they go to."""
+"""One run over a catalogue: the outcomes so far, and the files that they go to."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from reeffem.batch.csv_out import Rows, print_csv, write_csv
-from reeffem.batch.dispatch import Pool, Ticket, dispatch
-from reeffem.batch.journal import Journal
-from reeffem.batch.plan import Plan
-from reeffem.batch.progress import showing_progress
-from reeffem.batch.reports import ReportFolder
+from reeffem.batch.catalogue.reefs_at_sites import ReefsAtSites
+from reeffem.batch.results.csv_file import Rows, print_csv, write_csv
+from reeffem.batch.results.journal import Journal
+from reeffem.batch.results.progress import showing_progress
+from reeffem.batch.results.reports import ReportFolder
 from reeffem.batch.task import RESULT_COLUMNS, Outcome
+from reeffem.batch.workers.dispatch import Arrivals, Pool, QueuedRow, dispatch
 from reeffem.errors import InputError
-from reeffem.text import Language, Text, translate
+from reeffem.text import Text, translate
 
 _NOT_RUN = Text("Not checked: the run was stopped.")
 
@@ -19,11 +19,9 @@ _NOT_RUN = Text("Not checked: the run was stopped.")
 class Run:
     """A row's verdict is empty until it is finished. No `output` means standard output."""
 
-    def __init__(
-        self, plan: Plan, output: Path | None, reports: Path | None, lang: Language
-    ) -> None:
-        self.plan, self._output, self._lang = plan, output, lang
-        self.outcomes = [Outcome("", message=translate(_NOT_RUN, lang))] * len(plan)
+    def __init__(self, rows: ReefsAtSites, output: Path | None, reports: Path | None) -> None:
+        self.rows, self._output, self._lang = rows, output, rows.lang
+        self.outcomes = [Outcome("", message=translate(_NOT_RUN, rows.lang))] * len(rows)
         self.finished = self.reused = 0
         self.journal = Journal(output) if output else None
         self.reports = ReportFolder(reports, self._labels()) if reports else None
@@ -31,39 +29,40 @@ class Run:
     def check(self, pool: Pool, resume: bool) -> None:
         """Finish every row. If this is cut short, the outcomes so far stand."""
         earlier = self.journal.read() if resume and self.journal else {}
-        with showing_progress(len(self.plan)) as show:
-            for arrived in dispatch(pool, self._tickets(earlier)):
+        with showing_progress(len(self.rows), self._lang) as show:
+            for arrived in dispatch(pool, self._rows_to_check(earlier)):
                 try:
-                    for ticket, outcome in arrived:
-                        self._finish(ticket.row, outcome)
+                    for queued, outcome in arrived:
+                        self._finish(queued.row, outcome)
                 finally:
-                    self._note([ticket for ticket, _ in arrived])
+                    self._add_to_journal(arrived)
                 show(self.finished)
 
     def write(self, notes: Sequence[str]) -> None:
         """Write every row, finished or not, so that a part is never taken for the whole."""
+        notes = [translate(note, self._lang) for note in notes]
         if self.reports:
-            from reeffem.batch.index import write_index
+            from reeffem.batch.results.index import write_index
 
             write_index(self.reports, self._labels(), self.outcomes, notes, self._lang)
         if self._output is None:
-            print_csv(self._rows())
+            print_csv(self._result_table())
         elif self._output.suffix.lower() == ".xlsx":
-            from reeffem.batch.xlsx_out import write_xlsx
+            from reeffem.batch.results.xlsx_file import write_xlsx
 
-            write_xlsx(self._output, self._rows(), notes)
+            write_xlsx(self._output, self._result_table(), notes)
         else:
-            write_csv(self._output, self._rows())
-        if self.journal and self.finished == len(self.plan):
+            write_csv(self._output, self._result_table())
+        if self.journal and self.finished == len(self.rows):
             self.journal.remove()
 
-    def _tickets(self, earlier: dict[str, Outcome]) -> Iterator[Ticket]:
+    def _rows_to_check(self, earlier: dict[str, Outcome]) -> Iterator[QueuedRow]:
         """The rows that need a worker. The rest are finished on the way."""
-        for row in range(len(self.plan)):
+        for row in range(len(self.rows)):
             try:
-                task = self.plan.task(row)
+                task = self.rows.task(row)
             except InputError as error:
-                self._finish(row, Outcome.error(error))
+                self._finish(row, Outcome.error(error.message, self._lang))
                 continue
             key = self.journal.key(task) if self.journal else ""
             kept = earlier.get(key)
@@ -72,21 +71,23 @@ class Run:
                 self.finished += 1
                 self.reused += 1
             else:
-                yield Ticket(row, key, task)
+                yield QueuedRow(row, key, task)
 
     def _finish(self, row: int, outcome: Outcome) -> None:
-        self.outcomes[row] = self.reports.store(row, outcome) if self.reports else outcome
+        if self.reports:
+            outcome = self.reports.store(row, outcome, self._lang)
+        self.outcomes[row] = outcome
         self.finished += 1
 
-    def _note(self, tickets: list[Ticket]) -> None:
+    def _add_to_journal(self, arrived: Arrivals) -> None:
         if self.journal:
-            rows = ((ticket.key, self.outcomes[ticket.row]) for ticket in tickets)
+            rows = ((queued.journal_key, self.outcomes[queued.row]) for queued, _ in arrived)
             self.journal.add((key, outcome) for key, outcome in rows if outcome.verdict)
 
     def _labels(self) -> list[str]:
-        return list(map(self.plan.label, range(len(self.plan))))
+        return list(map(self.rows.label, range(len(self.rows))))
 
-    def _rows(self) -> Rows:
-        yield (*self.plan.headings, *RESULT_COLUMNS)
+    def _result_table(self) -> Rows:
+        yield (*self.rows.headings, *RESULT_COLUMNS)
         for row, outcome in enumerate(self.outcomes):
-            yield (*self.plan.cells(row), *outcome[: len(RESULT_COLUMNS)])
+            yield (*self.rows.cells(row), *outcome.result_cells)

@@ -2,13 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from reeffem.errors import InputError
-from reeffem.text import Language
+from reeffem.text import Language, Text, translate
 
 RESULT_COLUMNS = ("verdict", "utilisation", "k", "governing", "safe_velocity_m_s", "message")
 
 
-class Content(NamedTuple):
+class PackedFile(NamedTuple):
     """A file as the command read it: a CAD file's bytes, or a model's tables, pickled."""
 
     path: str
@@ -27,15 +26,18 @@ class Task(NamedTuple):
 
     name: str
     values: dict[str, Any]
-    model: Content | None
-    mesh: Content | None
-    notes: tuple[str, ...]
+    model: PackedFile | None
+    mesh: PackedFile | None
+    notes: tuple[Text, ...]
     lang: Language
     with_report: bool
 
 
 class Outcome(NamedTuple):
-    """The result columns, then the report if one was wanted."""
+    """The result columns, then the report if one was wanted.
+
+    Its wording is already in the run's language, because the journal stores it as JSON.
+    """
 
     verdict: str
     utilisation: float | None = None
@@ -45,7 +47,12 @@ class Outcome(NamedTuple):
     message: str = ""
     report: str = ""
 
+    @property
+    def result_cells(self) -> tuple[Any, ...]:
+        """One for each of `RESULT_COLUMNS`."""
+        return self[: len(RESULT_COLUMNS)]
+
     @classmethod
-    def error(cls, cause: str | InputError) -> "Outcome":
+    def error(cls, message: Text, lang: Language) -> "Outcome":
         """A row that could not be checked."""
-        return cls("error", message=str(cause))
+        return cls("error", message=translate(message, lang))

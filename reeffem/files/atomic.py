@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from reeffem.errors import InputError
+from reeffem.text import Text
 
 
 @contextmanager
@@ -18,8 +19,8 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.replace(path)
     except OSError as error:
         raise InputError(
-            f"cannot be written ({error.strerror or error})",
-            "Check that the folder exists and that no other program has the file open.",
+            Text("cannot be written ({reason})").format(reason=error.strerror or str(error)),
+            Text("Check that the folder exists and that no other program has the file open."),
             file=path,
         ) from None
     finally:
@@ -36,4 +37,5 @@ def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
 def refuse_overwrite(output: Path, *inputs: Path) -> None:
     """Stop an output from taking the place of a file that it is made from."""
     if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
-        raise InputError("is also an input", "Give the output another name.", file=output)
+        remedy = Text("Give the output another name.")
+        raise InputError(Text("is also an input"), remedy, file=output)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from reeffem.errors import InputError
+from reeffem.text import Text
 
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
@@ -31,14 +32,21 @@ class Grid:
     delimiter: str = ""
     sheet: str = ""
 
-    def place(self, line: int) -> str:
+    def place(self, line: int) -> Text:
         """Where the user finds a row, for a message."""
-        return f"sheet '{self.sheet}', row {line}" if self.sheet else f"line {line}"
+        if self.sheet:
+            return Text("sheet '{sheet}', row {row}").format(sheet=self.sheet, row=line)
+        return Text("line {line}").format(line=line)
 
 
 def cell_text(cell: Cell) -> str:
     """A cell as a spreadsheet would show it."""
     return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def is_filled(cell: Cell) -> bool:
+    """Whether a cell holds anything but spaces."""
+    return not isinstance(cell, str) or bool(cell.strip())
 
 
 def holds_number(cells: Iterable[Cell]) -> bool:
@@ -48,14 +56,11 @@ def holds_number(cells: Iterable[Cell]) -> bool:
 
 def check_size(path: Path, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
     """Refuse a table past the limits."""
-    for count, limit, what in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "columns"),
-        (cells, MAX_CELLS, "cells"),
+    for count, limit, problem in (
+        (rows, MAX_ROWS, Text("is over the limit of {limit:,} rows")),
+        (columns, MAX_COLUMNS, Text("is over the limit of {limit:,} columns")),
+        (cells, MAX_CELLS, Text("is over the limit of {limit:,} cells")),
     ):
         if count > limit:
-            raise InputError(
-                f"is over the limit of {limit:,} {what}",
-                "Split it, or delete stray cells far from the table.",
-                file=path,
-            )
+            remedy = Text("Split it, or delete stray cells far from the table.")
+            raise InputError(problem.format(limit=limit), remedy, file=path)

@@ -9,10 +9,12 @@ from typing import Self
 
 from reeffem.errors import InputError
 from reeffem.files.grid import UNCALCULATED, Cell
+from reeffem.text import Text
 
-_MINUS = str.maketrans("−‐–’", "---'")
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
-_SPELLINGS = {
+_LOOK_ALIKES = str.maketrans("−‐–’", "---'")
+# 1,234 and 1.234 are each a little over one in some countries, and over a thousand in others.
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}(?P<separator>[.,])\d{3}")
+_NUMBER_BY_DECIMAL_MARK = {
     mark: re.compile(
         rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}([{group} '])\d{{3}}(?:\1\d{{3}})*)"
         rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
@@ -33,14 +35,16 @@ def plain(text: str) -> str:
 def refuse_error_value(text: str) -> None:
     """Stop a spreadsheet's error value from being taken for data."""
     if text == UNCALCULATED:
-        raise InputError("the formula has no saved result", "Open the workbook and save it again.")
+        remedy = Text("Open the workbook and save it again.")
+        raise InputError(Text("the formula has no saved result"), remedy)
     if _EXCEL_ERROR.fullmatch(text):
-        raise InputError(f"the cell holds the spreadsheet error {text}", "Mend its formula.")
+        problem = Text("the cell holds the spreadsheet error {code}").format(code=text)
+        raise InputError(problem, Text("Mend its formula."))
 
 
 @dataclass(frozen=True)
 class Notation:
-    """What a file's own numbers say about its decimal mark."""
+    """How many of a file's numbers show each decimal mark, and whether `;` parts its cells."""
 
     points: int = 0
     commas: int = 0
@@ -49,7 +53,7 @@ class Notation:
     @classmethod
     def of(cls, cells: Iterable[Cell], delimiter: str) -> Self:
         """Count the cells that make sense with only one of the two marks."""
-        marks = [_marks(_tidy(cell)) for cell in cells if isinstance(cell, str)]
+        marks = [_possible_marks(_tidy(cell)) for cell in cells if isinstance(cell, str)]
         return cls(marks.count("."), marks.count(","), delimiter == ";")
 
     @property
@@ -64,53 +68,65 @@ class Notation:
         if isinstance(cell, str):
             if not (text := _tidy(cell)):
                 return None
-            mark = self._mark(text)
+            mark = self._decimal_mark(text)
             value = float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(mark, "."))
         else:
             value = cell
         if not math.isfinite(value):
-            raise InputError(f"'{_short(str(cell))}' is not a finite number", "Give the value.")
+            raise _not_finite(str(cell))
         return value
 
-    def _mark(self, text: str) -> str:
-        marks = _marks(text)
+    def _decimal_mark(self, text: str) -> str:
+        marks = _possible_marks(text)
         if not marks:
             refuse_error_value(text)
             if _NOT_FINITE.fullmatch(text):
-                raise InputError(f"'{text}' is not a finite number", "Give the value.")
-            raise InputError(f"'{_short(text)}' is not a number", "Give digits alone, no unit.")
-        if either := _EITHER.fullmatch(text):
-            return self._settle(text, either[1])
+                raise _not_finite(text)
+            problem = Text("'{cell}' is not a number").format(cell=_shortened(text))
+            raise InputError(problem, Text("Give digits alone, no unit."))
+        if ambiguous := _AMBIGUOUS.fullmatch(text):
+            return self._settle_ambiguous(text, ambiguous["separator"])
         if marks == "," and self.points > self.commas:
-            raise InputError(
-                f"'{_short(text)}' has a decimal comma, but the other numbers have a point",
-                "Use one decimal mark throughout.",
-            )
+            problem = Text("'{cell}' has a decimal comma, but the other numbers have a point")
+            remedy = Text("Use one decimal mark throughout.")
+            raise InputError(problem.format(cell=_shortened(text)), remedy)
         return marks[0]
 
-    def _settle(self, text: str, sign: str) -> str:
+    def _settle_ambiguous(self, text: str, separator: str) -> str:
         """The decimal mark for a number like 1,234, from the rest of the file."""
-        if self.takes_points if sign == "." else self.points and not self.commas:
+        only_points = self.points and not self.commas
+        only_commas = self.commas and not self.points
+        if self.takes_points if separator == "." else only_points:
             return "."
-        if self.commas and not self.points and (sign == "," or self.semicolons):
+        if only_commas and (separator == "," or self.semicolons):
             return ","
-        raise InputError(
-            f"'{text}' is ambiguous: '{sign}' may be a decimal mark or a thousands separator",
-            f"Write {text.replace(sign, '')} or {text}0.",
+        problem = Text(
+            "'{cell}' is ambiguous: '{separator}' may be a decimal mark or a thousands separator"
+        ).format(cell=text, separator=separator)
+        remedy = Text("Write {as_thousands} or {as_decimal}.").format(
+            as_thousands=text.replace(separator, ""), as_decimal=f"{text}0"
         )
+        raise InputError(problem, remedy)
+
+
+def _not_finite(text: str) -> InputError:
+    problem = Text("'{cell}' is not a finite number").format(cell=_shortened(text))
+    return InputError(problem, Text("Give the value."))
 
 
 def _tidy(text: str) -> str:
     # NFKC would turn 10³ into 103, so raised digits are left to be refused.
     if text.isascii() or re.search("[²³¹⁰-₉①-⑳]", text):
         return text.strip()
-    return plain(text).translate(_MINUS)
+    return plain(text).translate(_LOOK_ALIKES)
 
 
-def _marks(text: str) -> str:
+def _possible_marks(text: str) -> str:
     """The decimal marks with which the text is a number."""
-    return "".join(mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(text))
+    return "".join(
+        mark for mark, spelling in _NUMBER_BY_DECIMAL_MARK.items() if spelling.fullmatch(text)
+    )
 
 
-def _short(text: str) -> str:
+def _shortened(text: str) -> str:
     return text if len(text) <= 40 else f"{text[:40]}..."

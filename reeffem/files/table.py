@@ -1,4 +1,4 @@
-"""A table that has been read. A cell is judged only when asked for, so a bad one costs one row."""
+"""A table that has been read. A cell is parsed only when asked for, so a bad one costs one row."""
 
 import math
 import re
@@ -11,6 +11,7 @@ from pathlib import Path
 from reeffem.errors import InputError
 from reeffem.files.grid import Cell, Grid, cell_text
 from reeffem.files.numerals import Notation, refuse_error_value
+from reeffem.text import Text
 
 _NOTATION_ROWS = 10_000
 _UNUSUAL = re.compile(r"[^0-9eE+\-. ]")
@@ -20,8 +21,9 @@ _UNUSUAL = re.compile(r"[^0-9eE+\-. ]")
 class Table:
     """The rows below a header.
 
-    `headings` are as written, `columns` gives each known name's place among them, and `others`
-    the places of the user's own columns. `above` is what precedes the header. Show `warnings`.
+    `headings` are as written, `columns` gives each known name's position among them, and
+    `own_columns` the positions of the user's own. `above` is what precedes the header.
+    `warnings` are for the caller to show.
     """
 
     path: Path
@@ -30,8 +32,8 @@ class Table:
     body: Grid
     headings: tuple[str, ...]
     columns: Mapping[str, int]
-    others: tuple[int, ...]
-    warnings: tuple[str, ...]
+    own_columns: tuple[int, ...]
+    warnings: tuple[Text, ...]
 
     def __len__(self) -> int:
         return len(self.body.rows)
@@ -47,10 +49,11 @@ class Table:
     @cached_property
     def notation(self) -> Notation:
         """The decimal mark, going by the known columns."""
-        rows, places = self.body.rows[:_NOTATION_ROWS], self.columns.values()
-        return Notation.of((row[place] for row in rows for place in places), self.body.delimiter)
+        rows, positions = self.body.rows[:_NOTATION_ROWS], self.columns.values()
+        cells = (row[position] for row in rows for position in positions)
+        return Notation.of(cells, self.body.delimiter)
 
-    def place(self, index: int) -> str:
+    def place(self, index: int) -> Text:
         """Where the user finds a row, for a message."""
         return self.body.place(self.body.lines[index])
 
@@ -61,14 +64,14 @@ class Table:
         values = []
         for row in self:
             if (value := row.number(name)) is None:
-                raise row.error("the cell is empty", "Give every row a value.", name)
+                raise row.error(Text("the cell is empty"), Text("Give every row a value."), name)
             values.append(value)
         return values
 
     def _plain_numbers(self, name: str) -> list[float]:
         """The quick way, for long records. Raises ValueError where a cell needs a closer look."""
-        place, notation = self.columns[name], self.notation
-        cells = [row[place] for row in self.body.rows]
+        position, notation = self.columns[name], self.notation
+        cells = [row[position] for row in self.body.rows]
         spelt = "".join([cell for cell in cells if isinstance(cell, str)])
         if notation.commas and not notation.points and "." not in spelt:
             cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]
@@ -115,14 +118,17 @@ class Row:
         """An error that names the file, this row and the column as the user headed it."""
         field = self.table.place(self.index)
         if name in self.table.columns:
-            field += f", column '{self.table.headings[self.table.columns[name]]}'"
+            heading = self.table.headings[self.table.columns[name]]
+            field = Text("{row}, column '{heading}'").format(row=field, heading=heading)
         return InputError(problem, remedy, field, self.table.path)
 
     def _cell(self, name: str) -> Cell:
         cells, width = self.table.body.rows[self.index], len(self.table.headings)
         if len(cells) > width:
+            problem = Text("the row has {cells} cells but the header has {headings}")
+            remedy = Text("Put quotation marks round a value that contains {delimiter}.")
             raise self.error(
-                f"the row has {len(cells)} cells but the header has {width}",
-                f"Put quotation marks round a value that contains {self.table.body.delimiter!r}.",
+                problem.format(cells=len(cells), headings=width),
+                remedy.format(delimiter=repr(self.table.body.delimiter)),
             )
         return cells[self.table.columns[name]] if name in self.table.columns else ""

@@ -1,18 +1,29 @@
 """Read a CSV, TSV or XLSX table: choose the sheet, find the header and map its headings."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from reeffem.errors import InputError, listed
 from reeffem.files.decode import read_start
 from reeffem.files.delimited import read_delimited
-from reeffem.files.grid import HEADER_WITHIN_ROWS, Cell, Grid, cell_text, check_size, holds_number
-from reeffem.files.headings import Vocabulary, is_unit, split
+from reeffem.files.grid import HEADER_WITHIN_ROWS, Cell, Grid, check_size, is_filled
+from reeffem.files.header import read_header
+from reeffem.files.headings import Vocabulary, rename_or_skip
 from reeffem.files.numerals import plain
 from reeffem.files.table import Table
+from reeffem.text import Text
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+class _HeaderRow(NamedTuple):
+    """The row of a sheet that names the most known quantities."""
+
+    grid: Grid
+    row: int
+    known_count: int
 
 
 def read_table(
@@ -21,13 +32,14 @@ def read_table(
     required: Collection[str] = (),
     *,
     sheet: str | None = None,
+    sheet_option: str = "--sheet",
     also_known: Callable[[str], str | None] = lambda heading: None,
 ) -> Table:
     """Read the table whose headings are the keys of `known` or their aliases.
 
     Case, width and punctuation do not matter. An alias without a unit matches both bare and with
     the name's unit; one with a unit must be written with it. `also_known` may give a name to any
-    other heading, such as a dotted model key.
+    other heading, such as a dotted model key. `sheet_option` is the flag that chooses a sheet.
 
     A heading that nearly matches a name is an error, or a warning if that name has its own column.
     """
@@ -36,52 +48,39 @@ def read_table(
     def name_of(heading: str) -> str | None:
         return vocabulary.name(heading) or (also_known(plain(heading)) if heading else None)
 
-    grid, header = _find_header(path, _grids(path, vocabulary, sheet), vocabulary, required, known)
-    headings, first = _headings(grid, header)
-    body = _body(path, grid, header, first)
+    grids = _read_grids(path, vocabulary, sheet)
+    grid, header, _ = _find_header(path, grids, vocabulary, required, sheet_option)
+    headings, first_data_row = read_header(grid, header)
+    body = _body(path, grid, header, first_data_row)
     line = grid.lines[header]
-    where = grid.place(line)
-
-    columns: dict[str, int] = {}
-    others = []
-    for place, heading in enumerate(headings):
-        if (name := name_of(heading)) is None:
-            if heading or any(cell_text(row[place]).strip() for row in body.rows):
-                others.append(place)
-        elif columns.setdefault(name, place) != place:
-            problem = f"'{headings[columns[name]]}' and '{heading}' are both the column {name}"
-            raise InputError(problem, "Keep one of them.", where, path)
-
-    warnings = []
-    for heading in (headings[place] for place in others):
-        if miss := vocabulary.near_miss(heading):
-            problem = f"the heading '{heading}' {miss[1]}"
-            if miss[0] not in columns:
-                remedy = (
-                    f"Head it '{miss[0]}', with values to match, or 'note {heading}' to skip it."
-                )
-                raise InputError(problem, remedy, where, path)
-            warnings.append(f"{path}: {problem}, which has its own column; it is not used.")
-    if missing := [name for name in required if name not in columns]:
-        found = listed(filter(None, headings), 12)
-        raise InputError(f"no column {listed(missing)} among {found}", "Add it.", where, path)
-    if not body.rows:
-        raise InputError("there are no rows below the header", "Add the data.", where, path)
+    names = [name_of(heading) for heading in headings]
+    own_columns = tuple(
+        position
+        for position, (heading, name) in enumerate(zip(headings, names, strict=True))
+        if name is None and (heading or any(is_filled(row[position]) for row in body.rows))
+    )
+    try:
+        columns = _known_columns(headings, names)
+        own_headings = [headings[position] for position in own_columns]
+        warnings = tuple(_check_near_misses(path, own_headings, vocabulary, columns))
+        _check_complete(headings, [name for name in required if name not in columns], body)
+    except InputError as error:
+        raise InputError(error.problem, error.remedy, grid.place(line), path) from None
     above = replace(grid, rows=grid.rows[:header], lines=grid.lines[:header])
-    return Table(path, above, line, body, headings, columns, tuple(others), tuple(warnings))
+    return Table(path, above, line, body, headings, columns, own_columns, warnings)
 
 
-def _grids(path: Path, vocabulary: Vocabulary, sheet: str | None) -> list[Grid]:
+def _read_grids(path: Path, vocabulary: Vocabulary, sheet: str | None) -> list[Grid]:
     # By content, since exports often carry the wrong suffix.
     start = read_start(path, len(_ZIP))
     if start == _OLD_EXCEL:
         raise InputError(
-            "is an old Excel workbook (.xls), or is locked with a password",
-            "Save it as XLSX or CSV, without a password.",
+            Text("is an old Excel workbook (.xls), or is locked with a password"),
+            Text("Save it as XLSX or CSV, without a password."),
             file=path,
         )
     if start != _ZIP:
-        return [read_delimited(path, vocabulary.score)]
+        return [read_delimited(path, vocabulary.count_known)]
     from reeffem.files.workbook import read_sheets
 
     return read_sheets(path, sheet)
@@ -92,67 +91,71 @@ def _find_header(
     grids: list[Grid],
     vocabulary: Vocabulary,
     required: Collection[str],
-    known: Collection[str],
-) -> tuple[Grid, int]:
-    """The one sheet that holds the table, and its row that names the most known quantities."""
-    found = []
-    for grid in grids:
-        scores = [vocabulary.score(row) for row in grid.rows[:HEADER_WITHIN_ROWS]]
-        if any(scores):
-            found.append((max(scores), grid, scores.index(max(scores))))
+    sheet_option: str,
+) -> _HeaderRow:
+    """The header of the one sheet that holds the table."""
     if not any(grid.rows for grid in grids):
-        raise InputError("is empty", "Give a header row and the data below it.", file=path)
-    if not found:
+        remedy = Text("Give a header row and the data below it.")
+        raise InputError(Text("is empty"), remedy, file=path)
+    headers = [header for grid in grids if (header := _likeliest_header(grid, vocabulary))]
+    if not headers:
+        wanted = listed(required if len(required) > 1 else vocabulary.names, 12)
         raise InputError(
-            f"has no header in its first {HEADER_WITHIN_ROWS} rows",
-            f"Head the columns {listed(required if len(required) > 1 else known, 12)}.",
+            Text("has no header in its first {count} rows").format(count=HEADER_WITHIN_ROWS),
+            Text("Head the columns {names}.").format(names=wanted),
             file=path,
         )
-    best, grid, header = max(found, key=lambda each: each[0])
+    best = max(headers, key=lambda header: header.known_count)
     # One known word on a sheet of notes does not make it a rival.
-    rivals = [each.sheet for score, each, _ in found if score >= min(best, max(2, len(required)))]
+    enough = min(best.known_count, max(2, len(required)))
+    rivals = [header.grid.sheet for header in headers if header.known_count >= enough]
     if len(rivals) > 1:
         raise InputError(
-            f"several sheets hold such a table: {listed(rivals)}",
-            "Choose one with --sheet.",
+            Text("several sheets hold such a table: {sheets}").format(sheets=listed(rivals)),
+            Text("Choose one with {option}.").format(option=sheet_option),
             file=path,
         )
-    return grid, header
+    return best
 
 
-def _headings(grid: Grid, header: int) -> tuple[tuple[str, ...], int]:
-    """The headings, joined to a row of units if one follows, and the first row of data."""
-    headings = _with_upper_tier(grid, header)
-    below = grid.rows[header + 1] if header + 1 < len(grid.rows) else []
-    units = {
-        place: unit
-        for place, (heading, cell) in enumerate(zip(headings, below, strict=False))
-        if (unit := plain(cell_text(cell)).strip("()[]")) not in ("", "-", plain(heading))
-    }
-    # A logger's other channels may be in units unknown here, but data would hold numbers.
-    mostly_units = 2 * sum(map(is_unit, units.values())) > len(units)
-    # A lone 'T' or 'M' may be a name, unless it stands below a heading with a unit.
-    could_be_data = len(units) == 1 and not split(headings[min(units)]).unit
-    if not mostly_units or could_be_data or any(unit[0].isdigit() for unit in units.values()):
-        return tuple(headings), header + 1
-    for place, unit in units.items():
-        own = split(headings[place])
-        if own.unit != split(f"x ({unit})").unit:
-            headings[place] = f"{own.quantity if own.unit else headings[place]} ({unit})"
-    return tuple(headings), header + 2
+def _likeliest_header(grid: Grid, vocabulary: Vocabulary) -> _HeaderRow | None:
+    counts = [vocabulary.count_known(row) for row in grid.rows[:HEADER_WITHIN_ROWS]]
+    most = max(counts, default=0)
+    return _HeaderRow(grid, counts.index(most), most) if most else None
 
 
-def _with_upper_tier(grid: Grid, header: int) -> list[str]:
-    """In a header of two rows, a column with no sub-heading is headed in the upper row only."""
-    headings = [cell_text(cell).strip() for cell in grid.rows[header]]
-    upper = [cell_text(cell).strip() for cell in grid.rows[header - 1]] if header else []
-    is_tier = sum(map(bool, upper)) > 1 and grid.lines[header - 1] == grid.lines[header] - 1
-    if is_tier and not holds_number(upper):
-        for place, (own, over) in enumerate(zip(headings, upper, strict=False)):
-            cells = (cell for row in grid.rows[header + 1 :] for cell in row[place : place + 1])
-            if over and not own and any(cell_text(cell).strip() for cell in cells):
-                headings[place] = over
-    return headings
+def _known_columns(headings: Sequence[str], names: Sequence[str | None]) -> dict[str, int]:
+    """The position of each known name, which may head only one column."""
+    columns: dict[str, int] = {}
+    for position, name in enumerate(names):
+        if name is not None and columns.setdefault(name, position) != position:
+            problem = Text("'{first}' and '{second}' are both the column {name}").format(
+                first=headings[columns[name]], second=headings[position], name=name
+            )
+            raise InputError(problem, Text("Keep one of them."))
+    return columns
+
+
+def _check_near_misses(
+    path: Path, own_headings: Sequence[str], vocabulary: Vocabulary, given: Collection[str]
+) -> Iterator[Text]:
+    """Refuse a heading that nearly matches a name, or only warn if that name is `given` too."""
+    for heading in own_headings:
+        if miss := vocabulary.near_miss(heading):
+            if miss.name not in given:
+                raise InputError(miss.problem, rename_or_skip(heading, miss.name))
+            warning = Text("{file}: {problem}, which has its own column; it is not used.")
+            yield warning.format(file=path, problem=miss.problem)
+
+
+def _check_complete(headings: Sequence[str], missing: Sequence[str], body: Grid) -> None:
+    if missing:
+        problem = Text("no column {missing} among {found}").format(
+            missing=listed(missing), found=listed(filter(None, headings), 12)
+        )
+        raise InputError(problem, Text("Add it."))
+    if not body.rows:
+        raise InputError(Text("there are no rows below the header"), Text("Add the data."))
 
 
 def _body(path: Path, grid: Grid, header: int, first: int) -> Grid:
@@ -161,11 +164,12 @@ def _body(path: Path, grid: Grid, header: int, first: int) -> Grid:
     width = len(heading_row)
     check_size(path, cells=width * (len(grid.rows) - first))
     kept = [index for index in range(first, len(grid.rows)) if grid.rows[index] != heading_row]
-    rows = [row if len(row := grid.rows[index]) == width else _fit(row, width) for index in kept]
+    rows = [grid.rows[index] for index in kept]
+    rows = [row if len(row) == width else _fit_width(row, width) for row in rows]
     return replace(grid, rows=rows, lines=[grid.lines[index] for index in kept])
 
 
-def _fit(row: list[Cell], width: int) -> list[Cell]:
-    if any(cell_text(cell).strip() for cell in row[width:]):
+def _fit_width(row: list[Cell], width: int) -> list[Cell]:
+    if any(map(is_filled, row[width:])):
         return row
     return row[:width] + [""] * (width - len(row))

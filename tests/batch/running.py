@@ -19,7 +19,7 @@ _MISHAPS = """
 import os, sys, time
 from pathlib import Path
 
-if "reeffem.batch.worker" in sys.orig_argv:
+if "reeffem.batch.workers.serve" in sys.orig_argv:
     import reeffem.analysis
 
     real, here = reeffem.analysis.analyse, Path(__file__).parent
@@ -45,7 +45,8 @@ if "reeffem.batch.worker" in sys.orig_argv:
 def with_mishaps(folder):
     folder.mkdir(exist_ok=True)
     (folder / "sitecustomize.py").write_text(_MISHAPS)
-    return {**os.environ, "PYTHONPATH": str(folder)}
+    paths = filter(None, (str(folder), os.environ.get("PYTHONPATH")))
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
 
 
 def start(folder, *arguments, env=None):

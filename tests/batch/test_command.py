@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 import reeffem
-from reeffem.batch.reports import file_names
+from reeffem.batch.results.reports import file_names
 from reeffem.output.words import finding_text
 from tests.batch.running import (
     CUBE_FILE,
@@ -20,6 +20,7 @@ from tests.batch.running import (
     column,
     cubes,
     read,
+    with_mishaps,
     write,
 )
 
@@ -159,7 +160,7 @@ def test_reports_stay_in_their_folder_and_the_index_links_each(tmp_path):
     arguments = ("c.csv", "--out", "-", "--reports", "pages", "--lang", "ja", "--jobs", 1)
     status, rows, err = batch(tmp_path, *arguments)
     assert (status, column(rows, "verdict")) == (2, ["pass"] * 4 + ["error"])
-    assert "稜着" in rows[0]["governing"] and "not of this run: gone.html" in err
+    assert "稜着" in rows[0]["governing"] and "ではないページもあります: gone.html" in err
     index = (folder / "index.html").read_text(encoding="utf-8")
     links = [unquote(link) for link in re.findall(r'href="\./(.*?)"', index)]
     assert len(set(links)) == 4 and "<script>" not in index
@@ -168,6 +169,19 @@ def test_reports_stay_in_their_folder_and_the_index_links_each(tmp_path):
     }
     page = (folder / links[3]).read_text(encoding="utf-8")
     assert "Same" in page and "主筋 SD295 を 4 本" in page
+
+
+def test_a_japanese_run_words_its_errors_and_notes_in_japanese(tmp_path):
+    lines = (f"cell,{SOUND},x", "key,2,250,,D13,30,", f"poison,{SOUND},")
+    write(tmp_path / "c.csv", f"{HEADER},velocity_m_s,price", *lines)
+    arguments = ("c.csv", "--out", "-", "--reports", "pages", "--lang", "ja", "--jobs", 1)
+    status, rows, err = batch(tmp_path, *arguments, env=with_mishaps(tmp_path / "mishaps"))
+    assert (status, column(rows, "verdict")) == (2, ["error"] * 3)
+    index = (tmp_path / "pages/index.html").read_text(encoding="utf-8")
+    for row, words in zip(rows, ("数値ではありません", "fck_mpa: 空です", "異常終了"), strict=True):
+        assert words in row["message"] and words in err and words in index
+    assert "照査には使用しません: price" in err and "照査には使用しません: price" in index
+    assert "3 行中 3 行を照査しました: エラー 3" in err and "<h1>照査結果一覧</h1>" in index
 
 
 def test_report_names_suit_windows_and_never_collide():

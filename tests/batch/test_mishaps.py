@@ -6,11 +6,16 @@ import signal
 import subprocess
 import sys
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
-from reeffem.batch.journal import Journal, program_digest
+import reeffem
+from reeffem.batch.catalogue.reading import read_catalogue
+from reeffem.batch.catalogue.reefs_at_sites import ReefsAtSites
+from reeffem.batch.results.journal import Journal, program_digest
 from reeffem.batch.task import Outcome
+from reeffem.batch.workers.row_check import check_row
 from tests.batch.running import (
     CUBE_FILE,
     HEADER,
@@ -112,9 +117,24 @@ def test_resume_rescues_a_run_whose_file_was_locked_and_mends_its_reports(tmp_pa
     assert "another run" not in (tmp_path / "pages/a.html").read_text(encoding="utf-8")
 
 
+def test_resumed_rows_keep_their_language_and_serve_no_other(tmp_path):
+    write(tmp_path / "c.csv", HEADER, f"weak,{SLENDER}")
+    arguments = ("c.csv", "--out", "r.csv", "--jobs", 1, "--resume")
+    table = read_catalogue(tmp_path / "c.csv", None)
+    task = ReefsAtSites(table, None, "ja", with_reports=False).task(0)
+    journal = Journal(tmp_path / "r.csv")
+    for lang, tally, message in (
+        ("ja", "うち 1 行は前回の結果", "不適合"),
+        ("en", "0 from the earlier run", "Fails"),
+    ):
+        journal.add([(journal.key(task), check_row(task))])
+        assert tally in batch(tmp_path, *arguments, "--lang", lang)[2]
+        assert read(tmp_path / "r.csv")[0]["message"].startswith(message)
+
+
 def test_the_journal_forgets_errors_and_torn_lines(tmp_path):
     journal, good = Journal(tmp_path / "r.csv"), Outcome("pass", 0.5)
-    journal.add([("a", good), ("b", Outcome.error("died")), ("c", good)])
+    journal.add([("a", good), ("b", Outcome.error("died", "en")), ("c", good)])
     journal.path.write_bytes(journal.path.read_bytes()[:-9])
     journal.add([("d", good)])
     assert journal.read() == {"a": good, "d": good}
@@ -125,10 +145,14 @@ def test_another_program_finds_nothing_in_the_journal(tmp_path, monkeypatch):
     for version in ("0.1.0", "0.1.1"):
         write(tmp_path / "version.py", f'__version__ = "{version}"')
         monkeypatch.setattr(
-            "reeffem.batch.journal.program_digest", lambda: program_digest(tmp_path)
+            "reeffem.batch.results.journal.program_digest", lambda: program_digest(tmp_path)
         )
         keys.add(Journal(tmp_path / "r.csv").key(("the same task",)))
     assert len(keys) == 2
+
+
+def test_the_journal_watches_the_whole_program():
+    assert program_digest() == program_digest(Path(reeffem.__file__).parent)
 
 
 @pytest.fixture

@@ -5,13 +5,13 @@ import tomllib
 import pytest
 
 import reeffem
-from reeffem.batch.columns import COLUMNS
-from reeffem.batch.judge import judge
-from reeffem.batch.keys import read_key
-from reeffem.batch.listing import read_catalogue, read_sites
-from reeffem.batch.overrides import build_model
-from reeffem.batch.plan import Plan
+from reeffem.batch.catalogue.columns import COLUMNS
+from reeffem.batch.catalogue.dotted_keys import read_key
+from reeffem.batch.catalogue.reading import read_catalogue, read_sites
+from reeffem.batch.catalogue.reefs_at_sites import ReefsAtSites
+from reeffem.batch.catalogue.row_model import build_model
 from reeffem.batch.task import Outcome
+from reeffem.batch.workers.row_check import check_row
 from reeffem.errors import InputError
 from reeffem.model.schema.site import SiteTable
 from tests.batch.running import CUBE_FILE, HEADER, MODELS, SLENDER, SOUND, write
@@ -24,31 +24,31 @@ HEMISPHERE = (MODELS.parent / "reeffem/starters/hemisphere.toml").read_text(enco
 
 
 @pytest.fixture
-def plan(tmp_path):
-    def plan(*lines, sites=(), model=CUBE_FILE, lang="en"):
+def read_rows(tmp_path):
+    def read_rows(*lines, sites=(), model=CUBE_FILE, lang="en"):
         write(tmp_path / "m.toml", model)
         reefs = read_catalogue(write(tmp_path / "reefs.csv", *lines), None)
         table = read_sites(write(tmp_path / "sites.csv", *sites), None) if sites else None
-        return Plan(reefs, table, lang, with_reports=False)
+        return ReefsAtSites(reefs, table, lang, with_reports=False)
 
-    return plan
+    return read_rows
 
 
-def outcome(plan, row=0):
+def outcome(rows, row=0):
     try:
-        return judge(plan.task(row))
+        return check_row(rows.task(row))
     except InputError as error:
-        return Outcome.error(error)
+        return Outcome.error(error.message, rows.lang)
 
 
-def tables(plan, row=0):
-    return build_model(plan.task(row))[0].model_dump(exclude={"name"})
+def tables(rows, row=0):
+    return build_model(rows.task(row))[0].model_dump(exclude={"name"})
 
 
-def test_a_plain_cube_is_the_sample_cube_without_stirrups(plan):
+def test_a_plain_cube_is_the_sample_cube_without_stirrups(read_rows):
     sample = reeffem.load(MODELS / "cube-2m.toml").model_dump(exclude={"name"})
     extras = "stirrup,stirrup_spacing_mm,velocity_m_s"
-    rows = plan(f"{HEADER},{extras}", f"a,{SOUND},D6,200,0.8", f"b,{SOUND},,,")
+    rows = read_rows(f"{HEADER},{extras}", f"a,{SOUND},D6,200,0.8", f"b,{SOUND},,,")
     assert tables(rows, 0) == sample
     sample["sections"]["frame"]["stirrups"] = sample["landing"] = None
     assert tables(rows, 1) == sample
@@ -70,18 +70,18 @@ def test_a_plain_cube_is_the_sample_cube_without_stirrups(plan):
     ],
 )
 def test_an_override_equals_editing_the_file_and_touches_no_other_row(
-    plan, heading, cell, old, new
+    read_rows, heading, cell, old, new
 ):
-    rows = plan(f"model,{heading}", f"m.toml,{cell}", "m.toml,")
+    rows = read_rows(f"model,{heading}", f"m.toml,{cell}", "m.toml,")
     for row, text in enumerate((CUBE_FILE.replace(old, new), CUBE_FILE)):
         expected = reeffem.from_dict(tomllib.loads(text))
         assert tables(rows, row) == expected.model_dump(exclude={"name"})
     assert tables(rows, 0) != tables(rows, 1)
 
 
-def test_list_items_and_flags_can_be_set(plan):
+def test_list_items_and_flags_can_be_set(read_rows):
     headings = "model,load_cases[0].self_weight,load_cases[0].corroded"
-    [case] = tables(plan(headings, "m.toml,1.5,FALSE", model=ON_BLOCKS))["load_cases"]
+    [case] = tables(read_rows(headings, "m.toml,1.5,FALSE", model=ON_BLOCKS))["load_cases"]
     assert (case["self_weight"], case["corroded"]) == (1.5, False)
 
 
@@ -105,14 +105,14 @@ def test_list_items_and_flags_can_be_set(plan):
     ],
     ids=lambda value: value[:28],
 )
-def test_an_input_that_cannot_apply_is_the_rows_error(plan, heading, cell, model, words):
-    found = outcome(plan(f"model,{heading}", f"m.toml,{cell}", model=model))
+def test_an_input_that_cannot_apply_is_the_rows_error(read_rows, heading, cell, model, words):
+    found = outcome(read_rows(f"model,{heading}", f"m.toml,{cell}", model=model))
     assert found[:5] == ("error", None, None, "", None)
     assert words in found.message
 
 
-def test_a_cube_needs_every_size_and_one_value_for_each(plan):
-    rows = plan(f"{HEADER},geometry.size_m", "a,2,250,,D13,30,", f"b,{SOUND},3", f",{SOUND},")
+def test_a_cube_needs_every_size_and_one_value_for_each(read_rows):
+    rows = read_rows(f"{HEADER},geometry.size_m", "a,2,250,,D13,30,", f"b,{SOUND},3", f",{SOUND},")
     messages = [outcome(rows, row).message.partition(".")[0] for row in (0, 2)]
     assert messages == ["fck_mpa: is empty", "name: is empty"]
     assert "sets the same key as size_m" in outcome(rows, 1).message
@@ -132,9 +132,9 @@ def test_a_cube_needs_every_size_and_one_value_for_each(plan):
         ("K", "does not give the unit of 'subgrade_kn_m2'"),
     ],
 )
-def test_a_misspelt_heading_stops_the_run(plan, heading, words):
+def test_a_misspelt_heading_stops_the_run(read_rows, heading, words):
     with pytest.raises(InputError, match=words):
-        plan(f"{HEADER},{heading}", f"a,{SOUND},1")
+        read_rows(f"{HEADER},{heading}", f"a,{SOUND},1")
 
 
 def test_the_users_own_columns_are_kept_and_named(tmp_path):
@@ -148,16 +148,16 @@ def test_the_users_own_columns_are_kept_and_named(tmp_path):
 def test_named_columns_agree_with_the_schema():
     assert {name[5:] for name in COLUMNS if name[:5] == "site."} == set(SiteTable.model_fields)
     for name in SiteTable.model_fields:
-        assert read_key(f"site.{name}") == (f"site.{name}", COLUMNS[f"site.{name}"].kind)
+        assert read_key(f"site.{name}") == (f"site.{name}", COLUMNS[f"site.{name}"].cell_type)
 
 
-def test_japanese_tables_read_like_english_ones(plan):
-    english = plan(
+def test_japanese_tables_read_like_english_ones(read_rows):
+    english = read_rows(
         HEADER,
         f"a,{SOUND}",
         sites=("site,site.depth_m,wave_height_m,wave_period_s,seabed", "x,40,6,12,sand"),
     )
-    japanese = plan(
+    japanese = read_rows(
         "型式,寸法(m),部材寸法(mm),設計基準強度(N/mm2),鉄筋,かぶり",
         "a,２.０,250,24,Ｄ１３,30",
         sites=("名称,水深（ｍ）,波高,周期(秒),底質", "x,40,6,12,砂"),
@@ -174,15 +174,15 @@ def test_japanese_tables_read_like_english_ones(plan):
         (("site,remark", "x,calm"), "gives no conditions"),
     ],
 )
-def test_a_doubtful_site_table_is_refused(plan, sites, words):
+def test_a_doubtful_site_table_is_refused(read_rows, sites, words):
     with pytest.raises(InputError, match=words):
-        plan(HEADER, f"a,{SOUND}", sites=sites)
+        read_rows(HEADER, f"a,{SOUND}", sites=sites)
 
 
-def test_sites_cross_in_order_and_say_what_they_replace_or_keep(plan):
+def test_sites_cross_in_order_and_say_what_they_replace_or_keep(read_rows):
     sites = ("site,depth_m,subgrade_kn_m2,seabed", "x,40,30000,", "y,deep,,", "z,,,", "r,40,,岩盤")
     model = CUBE_FILE + "[site]\ndepth_m = 9\nwave_height_m = 3\nwave_period_s = 9"
-    rows = plan(
+    rows = read_rows(
         "name,model,subgrade_kn_m2", "a,m.toml,45000", "b,m.toml,", sites=sites, model=model
     )
     assert list(map(rows.label, range(8))) == [f"{r} @ {s}" for r in "ab" for s in "xyzr"]
@@ -196,12 +196,15 @@ def test_sites_cross_in_order_and_say_what_they_replace_or_keep(plan):
     assert "50000 is kept: check that it suits rock" in messages[7]
 
 
-def test_a_site_that_is_only_named_is_not_taken_for_checked(plan):
-    assert "no site conditions" in outcome(plan(f"{HEADER},site", f"a,{SOUND},Open shelf")).message
+def test_a_site_that_is_only_named_is_not_taken_for_checked(read_rows):
+    assert (
+        "no site conditions"
+        in outcome(read_rows(f"{HEADER},site", f"a,{SOUND},Open shelf")).message
+    )
 
 
-def test_the_message_says_why_and_governing_names_what_fails(plan):
-    rows = plan(
+def test_the_message_says_why_and_governing_names_what_fails(read_rows):
+    rows = read_rows(
         f"{HEADER},site.depth_m,wave_height_m,wave_period_s",
         f"weak,{SLENDER},,,",
         "thin cover,2,250,24,D13,15,,,",
@@ -216,14 +219,14 @@ def test_the_message_says_why_and_governing_names_what_fails(plan):
     assert "taken as 0: site.current_m_s" in swept.message
 
 
-def test_an_incomplete_row_says_what_was_not_checked_and_shows_no_ratio(plan):
-    found = outcome(plan("model", "m.toml", model=HEMISPHERE, lang="ja"))
+def test_an_incomplete_row_says_what_was_not_checked_and_shows_no_ratio(read_rows):
+    found = outcome(read_rows("model", "m.toml", model=HEMISPHERE, lang="ja"))
     assert found[:3] == ("incomplete", None, None)
     assert "部材の強度は照査していません" in found.message
 
 
-def test_a_new_shape_under_the_old_makers_figures_says_so(plan):
-    rows = plan(
+def test_a_new_shape_under_the_old_makers_figures_says_so(read_rows):
+    rows = read_rows(
         "model,geometry.size_m,sections.frame.width_mm,sections.frame.bars.size,reef.volume_m3",
         *(f"m.toml,{cells}" for cells in ("2.2,,,", ",260,,", ",,D16,", "2.2,,,1.5")),
         model=CUBE_FILE + "[reef]\nvolume_m3 = 1.39",

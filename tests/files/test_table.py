@@ -56,14 +56,14 @@ def test_reads_like_the_clean_file(read, content):
     assert [row.text("name") for row in table] == ["魚礁A", "B"]
     assert [row.number("size_m") for row in table] == table.numbers("size_m") == [2.5, 1.25]
     assert table.numbers("subgrade_kn_m2") == [50000, 30000]
-    assert not table.others
+    assert not table.own_columns
 
 
 def test_keeps_other_columns_titles_and_line_numbers(read):
     table = read('Title\n備考,name,price,price,\n"two\nlines",A,"1,200",=1+1,x\n\n,B\n')
     first, second = table
     cells = table.body.rows[0]
-    assert tuple((table.headings[place], cells[place]) for place in table.others) == (
+    assert tuple((table.headings[place], cells[place]) for place in table.own_columns) == (
         ("備考", "two\nlines"),
         ("price", "1,200"),
         ("price", "=1+1"),
@@ -90,7 +90,7 @@ def test_a_near_miss_is_refused(read, heading):
 )
 def test_an_ordinary_column_passes(read, heading):
     table = read(f"name,{heading}\nA,1\n")
-    assert (table.others, table.warnings) == ((1,), ())
+    assert (table.own_columns, table.warnings) == ((1,), ())
 
 
 def test_a_near_miss_beside_the_real_column_warns(read):

@@ -12,6 +12,9 @@ from pathlib import Path
 
 from reeffem.batch.task import Outcome, Task
 from reeffem.errors import InputError
+from reeffem.text import Text
+
+_PACKAGE = Path(__file__).parents[2]
 
 
 class Journal:
@@ -44,8 +47,9 @@ class Journal:
             with self.path.open("a", encoding="ascii") as file:
                 file.write("\n" + "\n".join(lines))
         except OSError as error:
-            problem = f"cannot be written ({error.strerror})"
-            raise InputError(problem, "Check the folder and the disk.", file=self.path) from None
+            problem = Text("cannot be written ({reason})").format(reason=error.strerror)
+            remedy = Text("Check the folder and the disk.")
+            raise InputError(problem, remedy, file=self.path) from None
 
     def remove(self) -> None:
         """The run is complete."""
@@ -53,7 +57,7 @@ class Journal:
             self.path.unlink()
 
 
-def program_digest(package: Path = Path(__file__).parents[1]) -> str:
+def program_digest(package: Path = _PACKAGE) -> str:
     """A hash of reeffem's own files, which differs even between builds of one version."""
     digest = hashlib.sha256()
     for path in sorted(package.rglob("*.*")):

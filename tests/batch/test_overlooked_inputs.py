@@ -2,7 +2,7 @@
 
 import pytest
 
-from reeffem.batch.listing import read_catalogue, read_sites
+from reeffem.batch.catalogue.reading import read_catalogue, read_sites
 from reeffem.errors import InputError
 from tests.batch.running import HEADER, SOUND, write
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TextIO, TypeAlias
 
-from reeffem.batch.cells import guarded
 from reeffem.files.atomic import replacing
+from reeffem.files.formula_guard import guarded
 from reeffem.files.grid import Cell, cell_text
 from reeffem.text import printable
 
@@ -27,7 +27,9 @@ def write_csv(path: Path, rows: Rows) -> None:
 def print_csv(rows: Rows) -> None:
     """Plain UTF-8 for a pipe, and no control characters for a terminal."""
     if sys.stdout.isatty():
-        rows = ([printable(c) if isinstance(c, str) else c for c in row] for row in rows)
+        rows = (
+            [printable(each) if isinstance(each, str) else each for each in row] for row in rows
+        )
     elif isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     _write(sys.stdout, rows, "\n")
@@ -38,4 +40,6 @@ def _write(file: TextIO, rows: Rows, line_end: str) -> None:
 
 
 def _text(cell: Cell | None) -> str:
-    return guarded(cell) if isinstance(cell, str) else "" if cell is None else cell_text(cell)
+    if cell is None:
+        return ""
+    return guarded(cell) if isinstance(cell, str) else cell_text(cell)

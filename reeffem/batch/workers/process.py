@@ -12,12 +12,13 @@ from contextlib import suppress
 
 from reeffem.batch.task import Outcome
 from reeffem.errors import SolverError
+from reeffem.text import Text
 
 _MOST_FALSE_STARTS = 3
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-class Worker:
+class WorkerProcess:
     """A process that starts at once, and again after each death."""
 
     _process: subprocess.Popen[bytes]
@@ -33,24 +34,26 @@ class Worker:
             if self._stopped:
                 return None
             if self._process.poll() is not None:
-                self._release()
+                self._kill()
                 self._start()
+            # A new process answers once, unasked, when it has loaded the engine.
             self._loaded = self._loaded or self._exchange(b"") is not None
             if self._loaded:
                 return self._exchange(tasks)
-        raise SolverError("a worker process will not start", "Set REEFFEM_DEBUG=1 to see why.")
+        remedy = Text("Set REEFFEM_DEBUG=1 to see why.")
+        raise SolverError(Text("a worker process will not start"), remedy)
 
     def stop(self) -> None:
         """End the process, even in mid-row."""
         self._stopped = True
-        self._release()
+        self._kill()
 
     def _start(self) -> None:
         self._loaded = False
         try:
             self._process = subprocess.Popen(
                 # The same modules as here, and none from the user's folder.
-                [sys.executable, "-P", "-m", "reeffem.batch.worker"],
+                [sys.executable, "-P", "-m", "reeffem.batch.workers.serve"],
                 env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -60,7 +63,8 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
-            raise SolverError(f"a worker cannot start ({error})", "Try fewer --jobs.") from None
+            problem = Text("a worker cannot start ({reason})").format(reason=str(error))
+            raise SolverError(problem, Text("Try fewer --jobs.")) from None
 
     def _exchange(self, request: bytes) -> list[Outcome] | None:
         process = self._process
@@ -70,11 +74,11 @@ class Worker:
             process.stdin.flush()
             outcomes: list[Outcome] = pickle.load(process.stdout)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
-            self._release()
+            self._kill()
             return None
         return outcomes
 
-    def _release(self) -> None:
+    def _kill(self) -> None:
         process = self._process
         process.kill()
         process.wait()

@@ -7,8 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
-from reeffem.batch.process import Worker
 from reeffem.batch.task import Outcome
+from reeffem.batch.workers.process import WorkerProcess
 
 _STARTED_EARLY = 2
 
@@ -18,9 +18,9 @@ class LocalPool:
 
     def __init__(self, jobs: int | None) -> None:
         self._jobs = jobs or usable_cores()
-        self._workers = [Worker() for _ in range(min(self._jobs, _STARTED_EARLY))]
+        self._workers = [WorkerProcess() for _ in range(min(self._jobs, _STARTED_EARLY))]
         self._threads = ThreadPoolExecutor(self._jobs)
-        self._idle: SimpleQueue[Worker] = SimpleQueue()
+        self._idle: SimpleQueue[WorkerProcess] = SimpleQueue()
         for worker in self._workers:
             self._idle.put(worker)
 
@@ -33,7 +33,7 @@ class LocalPool:
         try:
             worker = self._idle.get_nowait()
         except Empty:
-            self._workers.append(worker := Worker())
+            self._workers.append(worker := WorkerProcess())
         return self._threads.submit(self._run, worker, tasks)
 
     def collect(self, future: Future[list[Outcome] | None]) -> list[Outcome] | None:
@@ -46,7 +46,7 @@ class LocalPool:
             worker.stop()
         self._threads.shutdown()
 
-    def _run(self, worker: Worker, tasks: bytes) -> list[Outcome] | None:
+    def _run(self, worker: WorkerProcess, tasks: bytes) -> list[Outcome] | None:
         try:
             return worker.run(tasks)
         finally:

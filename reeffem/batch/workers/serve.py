@@ -6,8 +6,8 @@ import pickle
 import sys
 import time
 
-from reeffem.batch.judge import judge
 from reeffem.batch.task import Outcome, Task
+from reeffem.batch.workers.row_check import check_row
 
 # Answering this often shares slow rows out evenly, and bounds what Ctrl-C throws away.
 _TURN_S = 0.25
@@ -17,7 +17,7 @@ def take_turn(tasks: list[Task]) -> list[Outcome]:
     """The outcomes of the first tasks: at least one, and as many as fit in a turn."""
     outcomes, end = [], time.monotonic() + _TURN_S
     for task in tasks:
-        outcomes.append(judge(task))
+        outcomes.append(check_row(task))
         if time.monotonic() > end:
             break
     return outcomes

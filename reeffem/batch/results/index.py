@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
-from reeffem.batch.reports import INDEX, ReportFolder
+from reeffem.batch.results.reports import INDEX, ReportFolder
 from reeffem.batch.task import Outcome
 from reeffem.files.atomic import write_text
 from reeffem.output.words import VERDICTS, ratio_text, rounded_down
@@ -27,7 +27,8 @@ def write_index(
     template = files(__package__).joinpath("index.html.jinja").read_text(encoding="utf-8")
     page = environment.from_string(template).render(
         lang=lang,
-        pick=lambda en, ja: ja if lang == "ja" else en,
+        # Calls of this name are what the translation catalogue collects from a template.
+        Text=lambda english: translate(Text(english), lang),
         rows=zip(labels, folder.names, outcomes, strict=True),
         counts=Counter(outcome.verdict for outcome in outcomes),
         verdicts={name: translate(text, lang) for name, text in _VERDICTS.items()},

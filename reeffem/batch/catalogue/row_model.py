@@ -1,0 +1,123 @@
+"""A row's model: its file or the plain cube, with the row's values written over it."""
+
+import pickle
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from reeffem.batch.catalogue.columns import CUBE_COLUMNS, CUBE_NEEDS, keys_of
+from reeffem.batch.catalogue.dotted_keys import KeySteps, key_steps
+from reeffem.batch.catalogue.kept_values import notes_on_kept_values
+from reeffem.batch.catalogue.unused_keys import refuse_unused_key
+from reeffem.batch.task import PackedFile, Task
+from reeffem.errors import InputError, listed, suggest
+from reeffem.files.numerals import plain
+from reeffem.model.reading import parse
+from reeffem.model.schema import FORMAT, Model
+from reeffem.text import Text
+
+_LONGEST_NAME = 500
+# The key that a row must give to define a new one, and not merely to misspell the model's.
+_DEFINED_BY = {"sections": "material", "materials": "type"}
+
+
+def build_model(task: Task) -> tuple[Model, list[Text]]:
+    """The validated model, and notes on how the row and the file were combined."""
+    document = _starting_document(task)
+    notes = list(notes_on_kept_values(document, task.values)) if task.model else []
+    columns_by_key = _write_row(document, task)
+    document["name"] = task.name[:_LONGEST_NAME]
+    source = Path(task.model.path) if task.model else None
+    model = _parse_with_mesh(document, source, task.mesh) if task.mesh else parse(document, source)
+    for steps, column in columns_by_key.items():
+        if column not in CUBE_COLUMNS:
+            refuse_unused_key(model, steps, column)
+    if "site" in task.values and not model.site:
+        only_named = Text(
+            "The row names a site but has no site conditions, so life on the bed was not checked."
+        )
+        notes.append(only_named)
+    return model, notes
+
+
+def _starting_document(task: Task) -> dict[str, Any]:
+    if task.model:
+        if given := [column for column in CUBE_COLUMNS if column in task.values]:
+            problem = Text("describes a plain cube, not a `model`")
+            remedy = Text("Empty the cell, or change the model with a dotted key.")
+            raise InputError(problem, remedy, listed(given, 9))
+        document: dict[str, Any] = pickle.loads(task.model.data)
+        return document
+    if missing := [column for column in CUBE_NEEDS if column not in task.values]:
+        raise InputError(Text("is empty"), Text("Fill it in, or give a `model`."), listed(missing))
+    bars = {"count": 4, "grade": "SD295"}
+    return {
+        "format": FORMAT,
+        "materials": {"concrete": {"type": "concrete"}},
+        "sections": {"frame": {"material": "concrete", "shape": "rectangle", "bars": bars}},
+        "geometry": {"template": "cube", "section": "frame"},
+    }
+
+
+def _write_row(document: dict[str, Any], task: Task) -> dict[KeySteps, str]:
+    """Write the row's values into the document, and return the column that set each key."""
+    columns_by_key: dict[KeySteps, str] = {}
+    for column, value in task.values.items():
+        for key in keys_of(column):
+            steps = _steps_in_model(document, key, task)
+            if (other := columns_by_key.setdefault(steps, column)) != column:
+                problem = Text("sets the same key as {column}").format(column=other)
+                raise InputError(problem, Text("Empty one of them."), column)
+            _write(document, steps, value, column)
+    return columns_by_key
+
+
+def _steps_in_model(document: dict[str, Any], key: str, task: Task) -> KeySteps:
+    """The key's steps, with a section or material spelt as the model spells it."""
+    steps = key_steps(key)
+    table = str(steps[0])
+    names = document.get(table) if table in _DEFINED_BY else None
+    if not isinstance(names, dict):
+        return steps
+    _, name, *rest = steps
+    if name in names:
+        return steps
+    alike = [each for each in names if plain(each).casefold() == str(name).casefold()]
+    if len(alike) == 1:
+        return (table, *alike, *rest)
+    if (table, name, _DEFINED_BY[table]) not in map(key_steps, task.values):
+        if table == "sections":
+            problem = Text("the model has no section '{name}'")
+        else:
+            problem = Text("the model has no material '{name}'")
+        raise InputError(problem.format(name=name), suggest(str(name), names), key)
+    return steps
+
+
+def _write(holder: Any, steps: KeySteps, value: object, column: str) -> None:
+    step, *rest = steps
+    if isinstance(step, int):
+        fits = isinstance(holder, list) and step < len(holder)
+    else:
+        fits = isinstance(holder, dict)
+    if not fits:
+        remedy = Text("Add it to the model file.")
+        raise InputError(Text("the model has no such item"), remedy, column)
+    if not rest:
+        holder[step] = list(value) if isinstance(value, list) else value
+    else:
+        inner = holder[step] if isinstance(step, int) else holder.setdefault(step, {})
+        _write(inner, tuple(rest), value, column)
+
+
+def _parse_with_mesh(document: dict[str, Any], source: Path | None, mesh: PackedFile) -> Model:
+    """CAD readers want a file, and this machine may not have the user's."""
+    with TemporaryDirectory(prefix="reeffem-") as folder:
+        copy = Path(folder) / Path(mesh.path.replace("\\", "/")).name
+        copy.write_bytes(mesh.data)
+        document["geometry"]["mesh"] = str(copy)
+        try:
+            return parse(document, source)
+        except InputError as error:
+            file = mesh.path if error.file == copy else error.file
+            raise InputError(error.problem, error.remedy, error.field, file) from None
