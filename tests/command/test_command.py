@@ -1,7 +1,6 @@
 """The command as a user meets it."""
 
 import json
-import os
 import re
 import subprocess
 import sys
@@ -11,15 +10,9 @@ import pytest
 from reeffem.cli.main import main
 from reeffem.cli.new import STARTERS
 from tests.builders import MODELS, ROOT
+from tests.command.process import run
 
 CUBE = (MODELS / "cube-2m.toml").read_text("utf-8")
-
-
-def run(*arguments, **environment):
-    command = [sys.executable, "-m", "reeffem", *map(str, arguments)]
-    return subprocess.run(
-        command, capture_output=True, env=os.environ | environment, check=False, cwd=ROOT
-    )
 
 
 @pytest.fixture
@@ -57,22 +50,6 @@ def test_bad_input_exits_with_2_and_names_file_field_and_remedy(model):
 def test_an_error_found_in_analysis_names_the_file_too(model, capsys):
     assert main(["check", model("fck_mpa = 24", "fck_mpa = 24\nunit_weight_kn_m3 = 9")]) == 2
     assert "reef.toml: the reef floats" in capsys.readouterr().err
-
-
-def test_json_has_the_documented_shape(model, capsys):
-    assert main(["check", model(), "--json"]) == 0
-    data = json.loads(capsys.readouterr().out)
-    edge = data["cases"][1]
-    assert (data["format"], data["verdict"], edge["situation"]) == (1, "pass", "landing")
-    assert edge["impact"].keys() >= {"k", "penetration_m", "reaction_kn", "safe_velocity_m_s"}
-    assert edge["members"]["E-F"]["checks"]["rebar"].keys() >= {
-        "demand",
-        "limit",
-        "unit",
-        "ratio",
-        "at_m",
-    }
-    assert len(edge["displacements"]["A"]) == len(next(iter(edge["reactions"].values()))) == 6
 
 
 @pytest.mark.parametrize("encoding", ["cp932", "ascii"])
@@ -135,10 +112,3 @@ def test_the_solver_takes_no_numerical_library_from_the_system():
 def test_impact_refuses_a_reef_that_floats(capsys):
     assert main(["impact", "--volume-m3", "1", "--area-m2", "1", "--unit-weight-kn-m3", "9"]) == 2
     assert "floats" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("script", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
-def test_examples_run(script, tmp_path):
-    done = subprocess.run([sys.executable, script], capture_output=True, cwd=tmp_path, check=False)
-    assert done.returncode == 0, done.stderr.decode()
-    assert b"pass" in done.stdout.lower()
