@@ -28,7 +28,8 @@ def register(commands: Commands) -> None:
         type=Path,
         help=Text("write a picture instead of opening a window"),
     )
-    add("--colour", choices=COLOURS, default=COLOURS[0], help=Text("what to colour the members by"))
+    about = Text("what to colour the members by: {choices}").format(choices=", ".join(COLOURS))
+    add("--colour", metavar="NAME", choices=COLOURS, default=COLOURS[0], help=about)
     add("--deformed", action="store_true", help=Text("show the deformed shape, enlarged"))
     add("--no-reactions", action="store_true", help=Text("leave out the reaction arrows"))
     parser.set_defaults(run=run)

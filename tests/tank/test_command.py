@@ -96,3 +96,22 @@ def test_wrong_input_names_the_remedy_and_writes_nothing(tank, tmp_path, words, 
     status, out, err = tank(words)
     assert (status, out, cause in err) == (2, "", True)
     assert not (tmp_path / "out.toml").exists()
+
+
+@pytest.mark.parametrize("test", [WAVES, STEADY])
+def test_japanese_reaches_everything_but_the_json(tank, tmp_path, test, recwarn):
+    test += " --wall-gap-m 0.019 --sponge-ratio 0.9"
+    status, out, err = tank(f"{test} --lang ja --plot plot.pdf")
+    assert status == 0 and out.startswith("合成データ") and "スポンジ床" in out
+    assert "警告: 側壁との間隔が部材幅の 1.90 倍" in err
+    assert tomllib.loads(out[out.index("[hydro]") :])["hydro"]["area_m2"] == AREA
+    assert not [each for each in recwarn if "Glyph" in str(each.message)]
+    assert tank(f"{test} --json --lang ja")[1] == tank(f"{test} --json")[1]
+    assert "--scale を追加してください" in tank(f"{test} --hydro out.toml --lang ja")[2]
+
+
+def test_without_a_font_the_plot_is_in_english_and_a_warning_says_why(tank, tmp_path, monkeypatch):
+    monkeypatch.setattr("reeffem.tank.plots.japanese_font", lambda: None)
+    status, _, err = tank(f"{STEADY} --lang ja --plot plot.svg")
+    assert status == 0 and "Noto Sans CJK JP" in err
+    assert "SYNTHETIC" in (tmp_path / "plot.svg").read_text(encoding="utf-8")
