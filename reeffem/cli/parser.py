@@ -38,7 +38,7 @@ class Parser(argparse.ArgumentParser):
     """A parser that takes `--lang`. Its subcommands' parsers are of this class too."""
 
     def __init__(self, **settings: Any) -> None:
-        super().__init__(formatter_class=_Formatter, conflict_handler="resolve", **settings)
+        super().__init__(formatter_class=_Formatter, **settings)
         self.add_argument(
             "--lang",
             choices=LANGUAGES,
