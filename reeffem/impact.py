@@ -11,14 +11,17 @@ from dataclasses import dataclass
 
 from reeffem.errors import InputError
 from reeffem.limits import MAX_SPEED_M_S
+from reeffem.text import Text
 
 
 def require_sinking(submerged_weight: float) -> None:
     """Refuse a reef that floats."""
     if not submerged_weight > 0:
         raise InputError(
-            f"the reef floats: its submerged weight is {submerged_weight:.4g} kN",
-            "Check the unit weights (kN/m³), flood sealed tubes, or add ballast.",
+            Text("the reef floats: its submerged weight is {submerged_weight:.4g} kN").format(
+                submerged_weight=submerged_weight
+            ),
+            Text("Check the unit weights (kN/m³), flood sealed tubes, or add ballast."),
         )
 
 

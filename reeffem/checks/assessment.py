@@ -11,7 +11,7 @@ from reeffem.checks.envelope import TIE, Envelope, envelope
 from reeffem.checks.rules import Advice, Factors
 from reeffem.checks.select import rules_for
 from reeffem.frame import internal_forces
-from reeffem.frame.basis import Basis
+from reeffem.frame.state import LoadStates
 from reeffem.reef.reef import Reef
 from reeffem.result.case import MemberResult
 from reeffem.result.check import Check
@@ -23,7 +23,7 @@ _VALUES_AT_ONCE = 10_000
 
 
 class Assessment:
-    """The states are the rows of `weights`, with those `names`. Each case is a slice of them.
+    """Every member under every state.
 
     `doubts` gives the situation's own reasons why a section cannot pass.
     """
@@ -31,22 +31,22 @@ class Assessment:
     def __init__(
         self,
         reef: Reef,
-        basis: Basis,
-        weights: Floats,
-        names: Sequence[str],
-        cases: Sequence[slice],
+        states: LoadStates,
         factors: Factors,
         every_member: bool,
         doubts: Mapping[Section, Text] | None = None,
     ) -> None:
-        basis.require_idle(weights)
-        self.reef, self.basis, self.weights = reef, basis, weights
-        self.names, self.cases = names, cases
+        basis, combinations, cases = states.basis, states.combinations, states.cases
+        basis.require_idle(combinations)
+        self.reef, self.basis, self.combinations = reef, basis, combinations
+        self.states, self.names, self.cases = states, states.names, cases
         self.envelopes: list[Envelope] = []
         for section, elements in reef.groups:
             rules = rules_for(section, factors, reef.spans, elements)
             rules.unchecked = rules.unchecked or (doubts or {}).get(section)
-            self.envelopes.append(envelope(rules, elements, basis, weights, cases, every_member))
+            self.envelopes.append(
+                envelope(rules, elements, basis, combinations, cases, every_member)
+            )
         self.by_state: Floats = np.max([each.by_state for each in self.envelopes], axis=0)
 
     def governing_state(self, case: int) -> int:
@@ -161,7 +161,7 @@ class Assessment:
     ) -> list[dict[str, float]]:
         """The numbers behind each of those peaks."""
         elements, peaks = found.elements[indices], (case, rule, indices)
-        combined = self.basis.pick(self.weights[found.state[peaks]], elements)
+        combined = self.basis.pick(self.combinations[found.state[peaks]], elements)
         poly = internal_forces.polynomials(combined, self.reef.skeleton.length[elements])
         terms = found.rules.explained(internal_forces.at(poly, found.xi[peaks]), indices)
         own = {name: each.tolist() for name, each in terms.items() if isinstance(each, np.ndarray)}
@@ -175,14 +175,14 @@ class Assessment:
 
     def _force_range(self, case: int) -> tuple[Floats, Floats]:
         """The least and greatest of each force (6, member)."""
-        skeleton, weights = self.reef.skeleton, self.weights[self.cases[case]]
+        skeleton, combinations = self.reef.skeleton, self.combinations[self.cases[case]]
         least, greatest = np.empty((2, 6, len(skeleton.length)))
-        step = max(1, _VALUES_AT_ONCE // len(weights))
+        step = max(1, _VALUES_AT_ONCE // len(combinations))
         for start in range(0, len(skeleton.length), step):
             block = slice(start, start + step)
             low, high = internal_forces.extremes(
                 internal_forces.polynomials(
-                    self.basis.combine(weights, block), skeleton.length[block]
+                    self.basis.combine(combinations, block), skeleton.length[block]
                 )
             )
             least[:, block], greatest[:, block] = low.min(axis=1), high.max(axis=1)

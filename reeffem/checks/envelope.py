@@ -10,6 +10,7 @@ from reeffem.checks.rules import SectionRules
 from reeffem.errors import SolverError
 from reeffem.frame import internal_forces
 from reeffem.frame.basis import Basis
+from reeffem.text import Text
 
 # Ratios this close are equal, as in a symmetric reef, and the first state is taken.
 TIE = 1 - 1e-8
@@ -43,19 +44,20 @@ def envelope(
     rules: SectionRules,
     elements: Ints,
     basis: Basis,
-    weights: Floats,
+    combinations: Floats,
     cases: Sequence[slice],
     every_member: bool,
 ) -> Envelope:
     """Without `every_member`, only peaks that may govern a state are sought between stations."""
     shape = (len(cases), len(rules.rules), len(elements))
     ratio, xi, state = np.zeros(shape), np.zeros(shape), np.zeros(shape, dtype=np.intp)
-    by_state, advice = np.zeros(len(weights)), np.zeros((len(rules.advice), len(elements)))
-    step = max(1, _POINTS_AT_ONCE // (len(weights) * len(_STATIONS)))
+    by_state, advice = np.zeros(len(combinations)), np.zeros((len(rules.advice), len(elements)))
+    step = max(1, _POINTS_AT_ONCE // (len(combinations) * len(_STATIONS)))
     for start in range(0, len(elements) if rules.rules else 0, step):
         block = slice(start, start + step)
         poly = internal_forces.polynomials(
-            basis.combine(weights, elements[block]), basis.frame.skeleton.length[elements[block]]
+            basis.combine(combinations, elements[block]),
+            basis.frame.skeleton.length[elements[block]],
         )
         terms = rules.terms(internal_forces.on_grid(poly, _STATIONS), block)
         for index, each in enumerate(rules.advice):
@@ -122,6 +124,7 @@ def _vertex(before: Floats, here: Floats, after: Floats) -> tuple[Floats, Floats
 def _finite(ratios: Floats) -> Floats:
     if not np.isfinite(ratios).all():
         raise SolverError(
-            "a stress could not be worked out", "Check the sizes, bars and loads, and their units."
+            Text("a stress could not be worked out"),
+            Text("Check the sizes, bars and loads, and their units."),
         )
     return ratios

@@ -3,6 +3,7 @@
 import math
 
 from reeffem.model.schema import Model
+from reeffem.model.schema.handling import WindTable
 from reeffem.model.schema.site import SiteTable
 from reeffem.result.check import UNBOUNDED, Check, Rule
 from reeffem.standard.standing import D, S
@@ -86,6 +87,16 @@ def on_the_bed(
     overturning = {"dF": force_height, "dW": weight_height, "s": arm, "Mo": turning}
     overturning["SF"] = safety(max(pressing, 0) * arm, turning)
     return SLIDING.apply(values | sliding), OVERTURNING.apply(values | overturning)
+
+
+def in_the_yard(
+    wind: WindTable, density: float, weight: float, drag_area: float, height: float, arm: float
+) -> Check:
+    """Overturning by wind. `drag_area` is CD·A, centred at that height."""
+    force = density * drag_area * wind.speed_m_s**2 / 2000
+    values = {"ρa": density, "CD·A": drag_area, "U": wind.speed_m_s, "F": force, "dF": height}
+    values |= {"W": weight, "s": arm, "SF,min": wind.safety_factor}
+    return WIND.apply(values | {"SF": safety(weight * arm, force * height)})
 
 
 def safety(resisting: float, driving: float) -> float:

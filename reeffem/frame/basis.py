@@ -7,10 +7,11 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, sum_by
 from reeffem.errors import InputError, SolverError, listed
-from reeffem.frame import opensees
 from reeffem.frame.elements import Frame
 from reeffem.frame.kinematics import spin_restraints
+from reeffem.frame.solver import solver
 from reeffem.limits import MAX_ELEMENT_CASES
+from reeffem.text import Text
 
 _VALUES_AT_ONCE = 20_000
 _OUT_OF_BALANCE = 1e-4
@@ -38,7 +39,7 @@ class Loads:
 
 @dataclass(frozen=True, eq=False)
 class Basis:
-    """The cases of `loads`, then a unit load at each (node, freedom) of `units`.
+    """The cases of `loads`, then a unit load at each (node, freedom) of `unit_loads`.
 
     `end_forces` (6, case, element) act on each element's first end and `line` (6, case, element)
     along it, in member axes. `reactions` (case, freedom) follow the order of `fixed`, of which
@@ -49,47 +50,55 @@ class Basis:
     fixed: Bools
     idle: Bools
     loads: Loads
-    units: tuple[tuple[int, int], ...]
+    unit_loads: tuple[tuple[int, int], ...]
     displacements: Floats
     end_forces: Floats
     line: Floats
     reactions: Floats
     magnitudes: Floats
 
-    def combine(self, weights: Floats, elements: Ints | slice) -> Floats:
-        """End forces and line loads (12, state, element) for weights (state, case)."""
-        spread = weights[:, : self.line.shape[1]] @ self.line[:, :, elements]
-        return np.concatenate([weights @ self.end_forces[:, :, elements], spread])
+    def combine(self, combinations: Floats, elements: Ints | slice) -> Floats:
+        """End forces and line loads (12, state, element) for combinations (state, case)."""
+        spread = combinations[:, : self.line.shape[1]] @ self.line[:, :, elements]
+        return np.concatenate([combinations @ self.end_forces[:, :, elements], spread])
 
-    def pick(self, weights: Floats, elements: Ints) -> Floats:
-        """The same (12, element) where each element has its own row of weights."""
+    def pick(self, combinations: Floats, elements: Ints) -> Floats:
+        """The same (12, element) where each element has its own row of combinations."""
         parts = (self.end_forces[:, :, elements], self.line[:, :, elements])
-        return np.concatenate([(part * weights.T[: part.shape[1]]).sum(axis=1) for part in parts])
+        return np.concatenate(
+            [(part * combinations.T[: part.shape[1]]).sum(axis=1) for part in parts]
+        )
 
-    def idle_at_work(self, weights: Floats) -> Bools:
+    def idle_at_work(self, combinations: Floats) -> Bools:
         """Which restraints that are only there to stop free motion take load in those states."""
-        taken = np.abs(weights @ self.reactions[:, self.idle[self.fixed]])
-        allowed = _OUT_OF_BALANCE * (np.abs(weights) @ self.magnitudes)[:, None] + 1e-12
+        taken = np.abs(combinations @ self.reactions[:, self.idle[self.fixed]])
+        allowed = _OUT_OF_BALANCE * (np.abs(combinations) @ self.magnitudes)[:, None] + 1e-12
         working: Bools = ~np.all(taken <= allowed, axis=0)
         return working
 
-    def require_idle(self, weights: Floats) -> None:
+    def require_idle(self, combinations: Floats) -> None:
         """Refuse states in which any does."""
-        if (working := self.idle_at_work(weights)).any():
+        if (working := self.idle_at_work(combinations)).any():
             nodes = dict.fromkeys(np.nonzero(self.idle)[0][working].tolist())
             names = listed(self.frame.skeleton.node_names[node] for node in nodes)
             raise InputError(
-                f"the frame is a mechanism under this load: nothing resists it at nodes {names}",
-                "Remove some end releases, or add supports.",
+                Text(
+                    "the frame is a mechanism under this load: nothing resists it at nodes {names}"
+                ).format(names=names),
+                Text("Remove some end releases, or add supports."),
             )
 
 
 def solve(
-    frame: Frame, supports: Bools, idle: Bools, loads: Loads, units: Sequence[tuple[int, int]] = ()
+    frame: Frame,
+    supports: Bools,
+    idle: Bools,
+    loads: Loads,
+    unit_loads: Sequence[tuple[int, int]] = (),
 ) -> Basis:
     """Solve every case, and check that each free node is in equilibrium."""
     skeleton = frame.skeleton
-    count, spread, cases = len(skeleton.length), len(loads.line), len(loads.line) + len(units)
+    count, spread, cases = len(skeleton.length), len(loads.line), len(loads.line) + len(unit_loads)
     require_room(count, cases)
     idle = idle | spin_restraints(frame, supports | idle, "geometry.members")
     fixed = supports | idle
@@ -105,7 +114,7 @@ def solve(
     line = loads.line.reshape(spread, count, 6).transpose(1, 2, 0)
     held = frame.fixed_end @ line
     equivalent = loads.nodal - gather(held).reshape(loads.nodal.shape)
-    moved = opensees.displacements(frame, fixed, equivalent, units)
+    moved = solver().displacements(frame, fixed, equivalent, unit_loads)
 
     end_forces, reactions = np.empty((6, cases, count)), np.empty((cases, np.count_nonzero(fixed)))
     magnitudes = np.empty(cases)
@@ -119,7 +128,9 @@ def solve(
         applied = loads.nodal[chunk].reshape(-1, fixed.size)
         residual[: len(applied)] -= applied
         for case in range(max(start, spread), min(start + step, cases)):
-            residual[case - start, 6 * units[case - spread][0] + units[case - spread][1]] -= 1
+            residual[
+                case - start, 6 * unit_loads[case - spread][0] + unit_loads[case - spread][1]
+            ] -= 1
         reactions[chunk] = residual[:, fixed.ravel()]
         magnitudes[chunk] = np.maximum(
             np.abs(forces).max(axis=(0, 1)), np.abs(residual).max(axis=1)
@@ -132,7 +143,7 @@ def solve(
         fixed,
         idle,
         loads,
-        tuple(units),
+        tuple(unit_loads),
         moved,
         end_forces,
         local_line,
@@ -145,9 +156,11 @@ def require_room(elements: int, cases: int) -> None:
     """Refuse an analysis that would not fit in an ordinary computer's memory."""
     if elements * cases > MAX_ELEMENT_CASES:
         raise InputError(
-            f"{elements:,} elements under {cases:,} basic load cases are over the limit of "
-            f"{MAX_ELEMENT_CASES:,} for their product",
-            "Use fewer members, contacts or attitudes.",
+            Text(
+                "{elements:,} elements under {cases:,} basic load cases are over the limit "
+                "of {limit:,} for their product"
+            ).format(elements=elements, cases=cases, limit=MAX_ELEMENT_CASES),
+            Text("Use fewer members, contacts or attitudes."),
         )
 
 
@@ -160,6 +173,6 @@ def _to_member_axes(frame: Frame, pairs: Floats) -> Floats:
 def _require_balance(residual: Floats, magnitudes: Floats) -> None:
     if not (np.abs(residual) <= _OUT_OF_BALANCE * magnitudes[:, None]).all():
         raise SolverError(
-            "the frame's solution is not in equilibrium",
-            "Look for a near-mechanism, very short members, or sizes in the wrong unit.",
+            Text("the frame's solution is not in equilibrium"),
+            Text("Look for a near-mechanism, very short members, or sizes in the wrong unit."),
         )

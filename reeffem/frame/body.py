@@ -37,7 +37,7 @@ def resultants(skeleton: Skeleton, loads: Loads, about: Floats) -> Floats:
 
 
 class FreeBody:
-    """A solved basis, and the weights on it that stand for forces at the touched nodes."""
+    """A solved basis, and the combinations that stand for forces at the touched nodes."""
 
     def __init__(
         self, reef: Reef, touched: Iterable[tuple[int, int]], extra: Loads | None = None
@@ -52,10 +52,10 @@ class FreeBody:
         loads.nodal[:, :, :3] = fields * weights.at_nodes[:, None]
         loads = Loads.joined(loads, extra) if extra else loads
 
-        frame, units = build_frame(reef), sorted(set(touched))
+        frame, unit_loads = build_frame(reef), sorted(set(touched))
         idle = floating_restraints(frame)
-        self.basis = solve(frame, np.zeros_like(idle), idle, loads, units)
-        nodes, freedoms = np.array(units).T
+        self.basis = solve(frame, np.zeros_like(idle), idle, loads, unit_loads)
+        nodes, freedoms = np.array(unit_loads).T
         self.resultants = np.vstack(
             [resultants(skeleton, loads, self.centroid), motions[nodes, freedoms]]
         )
@@ -63,9 +63,9 @@ class FreeBody:
         # A straight frame has no inertia about its own axis, and meets no moment about it.
         self._mobility = np.linalg.inv(inertia + np.diag([0] * 3 + [1e-12 * inertia.trace()] * 3))
         self._case = np.full((len(skeleton.xyz), 6), -1)
-        self._case[nodes, freedoms] = len(loads.line) + np.arange(len(units))
+        self._case[nodes, freedoms] = len(loads.line) + np.arange(len(unit_loads))
 
-    def weights(self, nodes: Ints, forces: Floats, others: Floats | None = None) -> Floats:
+    def combination(self, nodes: Ints, forces: Floats, others: Floats | None = None) -> Floats:
         """The state with those forces, and any moments, at the nodes, on top of `others`."""
         cases = self._case[nodes, : forces.shape[1]]
         known = cases >= 0
@@ -76,9 +76,9 @@ class FreeBody:
         return state
 
     def relief(self, resultant: Floats) -> Floats:
-        """The weights on the six inertia cases that cancel a force and moment."""
-        weights: Floats = -self._mobility @ resultant
-        return weights
+        """The factors on the six inertia cases that cancel a force and moment."""
+        factors: Floats = -self._mobility @ resultant
+        return factors
 
     def flexibility(self, nodes: Ints, directions: Floats, state: Floats) -> tuple[Floats, Floats]:
         """Movement along each node's direction: under a unit force along each, and in the state."""

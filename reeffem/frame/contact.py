@@ -6,8 +6,9 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.errors import SolverError
-from reeffem.geometry.outline import convex_hull
+from reeffem.geometry.hull import convex_hull
 from reeffem.limits import TOLERANCE_M
+from reeffem.text import Text
 
 # Slight give in the equations keeps them solvable with any set of supports at work.
 _GIVE = 1e-12
@@ -45,7 +46,9 @@ def share(
             return strong * np.where(one_way & (forces < _SLACK), 0, forces)
         fewest, patience = (len(wrong), 3) if len(wrong) < fewest else (fewest, patience - 1)
         working[wrong if patience > 0 else wrong[-1]] ^= True
-    raise SolverError("the contact forces did not settle", "Name fewer contacts, or report this.")
+    raise SolverError(
+        Text("the contact forces did not settle"), Text("Name fewer contacts, or report this.")
+    )
 
 
 def bearing(points: Floats, metric: Floats) -> tuple[Ints, Floats, Floats]:

@@ -7,8 +7,8 @@ import numpy as np
 from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.body import FreeBody
 from reeffem.frame.contact import bearing, share
+from reeffem.geometry.hull import distances_to_edge
 from reeffem.limits import TOLERANCE_M
-from reeffem.reef.footing import tipping_arms
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ def stand(body: FreeBody, feet: Ints, footprint: Floats, state: Floats) -> Stanc
     if np.abs(left).max() <= 2 * TOLERANCE_M * load[2]:
         return Stance(reactions, False)
     overhang = max(float(np.hypot(*shift)), TOLERANCE_M)
-    [room] = tipping_arms(footprint, centre + body.centroid[:2], -shift[None] / overhang)
+    [room] = distances_to_edge(footprint, centre + body.centroid[:2], -shift[None] / overhang)
     held = min(room / overhang, 1) if overhang > TOLERANCE_M else 1
     reactions[:, 3:] = np.outer(reactions[:, 2] / load[2], left * (held, held, 1))
     return Stance(reactions, held < 1)

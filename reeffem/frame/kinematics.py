@@ -12,6 +12,7 @@ from reeffem.arrays import Bools, Floats, Ints
 from reeffem.errors import InputError, listed
 from reeffem.frame.elements import Frame
 from reeffem.geometry.proximity import groups
+from reeffem.text import Text
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 
@@ -50,8 +51,10 @@ def require_supported(frame: Frame, supports: Bools, field: str) -> None:
             )
             names = listed(skeleton.node_names[node] for node in nodes.tolist())
             raise InputError(
-                f"the supports leave a mechanism: the part with nodes {names} is free in {free}",
-                "Add supports that hold it.",
+                Text(
+                    "the supports leave a mechanism: the part with nodes {names} is free in {free}"
+                ).format(names=names, free=free),
+                Text("Add supports that hold it."),
                 field,
             )
 
@@ -74,8 +77,10 @@ def spin_restraints(frame: Frame, fixed: Bools, field: str) -> Bools:
             ]
             names = listed(frame.skeleton.node_names[node] for node in loose.tolist())
             raise InputError(
-                f"the frame is a mechanism: nodes {names} can move without straining any member",
-                "Remove some end releases, or add braces.",
+                Text(
+                    "the frame is a mechanism: nodes {names} can move without straining any member"
+                ).format(names=names),
+                Text("Remove some end releases, or add braces."),
                 field,
             )
         spins.flat[_pivots(modes.reshape(fixed.size, -1))] = True

@@ -19,6 +19,7 @@ import numpy as np
 from reeffem.arrays import Bools, Floats
 from reeffem.errors import SolverError
 from reeffem.frame.elements import Frame
+from reeffem.text import Text
 
 # The band solver is quickest for each further case, until a bulky frame's band grows too wide.
 _MOST_BANDED_ELEMENTS = 3000
@@ -26,7 +27,7 @@ _MOST_BANDED_ELEMENTS = 3000
 _LOCK = threading.Lock()
 
 
-def solver_version() -> str:
+def version() -> str:
     """The installed OpenSeesPy release."""
     from importlib import metadata
 
@@ -60,10 +61,10 @@ def model_commands(frame: Frame, fixed: Bools) -> Iterator[tuple[Any, ...]]:
 
 
 def displacements(
-    frame: Frame, fixed: Bools, loads: Floats, units: Sequence[tuple[int, int]]
+    frame: Frame, fixed: Bools, loads: Floats, unit_loads: Sequence[tuple[int, int]]
 ) -> Floats:
     """Displacements (case, node, 6) under each set of nodal `loads`, then each unit load."""
-    count, cases = len(fixed), len(loads) + len(units)
+    count, cases = len(fixed), len(loads) + len(unit_loads)
     result = np.zeros((cases, count, 6))
     if fixed.all():
         return result
@@ -75,7 +76,7 @@ def displacements(
         try:
             for name, *arguments in model_commands(frame, fixed):
                 getattr(ops, name)(*arguments)
-            _define_patterns(ops, loads / np.maximum(sizes, 1e-300), units)
+            _define_patterns(ops, loads / np.maximum(sizes, 1e-300), unit_loads)
             ops.system("BandSPD" if len(frame.rigidity) <= _MOST_BANDED_ELEMENTS else "SparseSYM")
             ops.numberer("RCM")
             ops.constraints("Plain")
@@ -85,8 +86,8 @@ def displacements(
             for case in range(cases):
                 if ops.analyze(1) != 0:
                     raise SolverError(
-                        "OpenSees could not solve the frame",
-                        "Look for a mechanism, or sizes and moduli in the wrong unit.",
+                        Text("OpenSees could not solve the frame"),
+                        Text("Look for a mechanism, or sizes and moduli in the wrong unit."),
                     )
                 result[case] = list(map(ops.nodeDisp, range(1, count + 1)))
         finally:
@@ -95,14 +96,14 @@ def displacements(
     return result
 
 
-def _define_patterns(ops: Any, loads: Floats, units: Sequence[tuple[int, int]]) -> None:
+def _define_patterns(ops: Any, loads: Floats, unit_loads: Sequence[tuple[int, int]]) -> None:
     """One pattern for each step, all defined first: `-factorOnce` goes wrong if they change."""
     identity = np.eye(6).tolist()
-    for step in range(1, len(loads) + len(units) + 1):
+    for step in range(1, len(loads) + len(unit_loads) + 1):
         ops.timeSeries("Rectangular", step, step - 0.5, step + 0.5)
         ops.pattern("Plain", step, step)
         if step > len(loads):
-            node, freedom = units[step - len(loads) - 1]
+            node, freedom = unit_loads[step - len(loads) - 1]
             ops.load(node + 1, *identity[freedom])
             continue
         for tag, load in enumerate(loads[step - 1].tolist(), 1):
@@ -122,7 +123,13 @@ def _opensees() -> Any:
         return import_module("openseespy.opensees")
     except (ImportError, RuntimeError, OSError) as error:
         raise SolverError(
-            f"OpenSeesPy could not be loaded ({error})",
-            "Run `pip install --upgrade openseespy`. Its Windows and macOS builds each suit only "
-            "some Python versions, so try a virtual environment with Python 3.12.",
+            Text("OpenSeesPy could not be loaded ({error})").format(error=error),
+            Text(
+                "Run `pip install --upgrade openseespy`. Its Windows and macOS builds each "
+                "suit only some Python versions, so try a virtual environment with Python "
+                "3.12."
+            ),
         ) from None
+
+
+solver_version = version

@@ -1,6 +1,8 @@
-"""One load state in full, for drawing and export."""
+"""Load states: combinations of the basic cases, each a factor on every one of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
@@ -11,8 +13,28 @@ from reeffem.frame.kinematics import rigid_motions
 
 
 @dataclass(frozen=True, eq=False)
+class LoadStates:
+    """The states of one situation: `combinations` is (state, basic case).
+
+    They come case by case, and `case_sizes` says how many each has. By default all are one case.
+    """
+
+    basis: Basis
+    combinations: Floats
+    names: Sequence[str] = ()
+    case_sizes: Sequence[int] = ()
+
+    @property
+    def cases(self) -> list[slice]:
+        """Each case's states."""
+        sizes = self.case_sizes or [len(self.combinations)]
+        ends = accumulate(sizes)
+        return [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
+
+
+@dataclass(frozen=True, eq=False)
 class State:
-    """A weighted sum of basic cases, all in model axes.
+    """One state in full, in model axes, for drawing and export.
 
     `reactions` (one row of six for each of `nodes`) come from the bed, slings or supports.
     A free reef has `resting` nodes, which its displacements are measured from: along `up` only,
@@ -20,7 +42,7 @@ class State:
     """
 
     basis: Basis
-    weights: Floats
+    combination: Floats
     up: Floats
     nodes: Ints
     reactions: Floats
@@ -28,8 +50,8 @@ class State:
     gripped: bool = False
 
     def polynomials(self) -> Floats:
-        """The six forces of `along` on each element (force, power, element)."""
-        combined = self.basis.combine(self.weights[None], slice(None))[:, 0]
+        """The six forces of `internal_forces` on each element (force, power, element)."""
+        combined = self.basis.combine(self.combination[None], slice(None))[:, 0]
         return internal_forces.polynomials(combined, self.basis.frame.skeleton.length)
 
     def forces(self, xi: Floats) -> Floats:
@@ -39,19 +61,19 @@ class State:
     def line_loads(self) -> Floats:
         """The load per metre (element, end, 3)."""
         line = self.basis.loads.line
-        return np.tensordot(self.weights[: len(line)], line, 1)
+        return np.tensordot(self.combination[: len(line)], line, 1)
 
     def node_loads(self) -> Floats:
         """The loads on nodes (node, 6), with the pushes and pulls on a free reef."""
         nodal = self.basis.loads.nodal
-        loads = np.tensordot(self.weights[: len(nodal)], nodal, 1)
-        for place, force in zip(self.basis.units, self.weights[len(nodal) :], strict=True):
+        loads = np.tensordot(self.combination[: len(nodal)], nodal, 1)
+        for place, force in zip(self.basis.unit_loads, self.combination[len(nodal) :], strict=True):
             loads[place] += force
         return loads
 
     def displacements(self, joints: Ints) -> Floats:
         """Each node's six. A free reef is put back on its resting nodes and centred on `joints`."""
-        moved = np.tensordot(self.weights, self.basis.displacements, 1)
+        moved = np.tensordot(self.combination, self.basis.displacements, 1)
         if self.resting is None:
             return moved
         xyz = self.basis.frame.skeleton.xyz
@@ -66,3 +88,9 @@ class State:
         )
         settled: Floats = moved - motions @ np.linalg.lstsq(matrix, target)[0]
         return settled
+
+
+def forces_only(forces: Floats) -> Floats:
+    """Forces (node, 3) as reactions (node, 6)."""
+    reactions: Floats = np.hstack([forces, np.zeros_like(forces)]) + 0.0
+    return reactions

@@ -59,20 +59,3 @@ def moments(outline: Floats) -> Floats:
     ]
     result: Floats = np.array(terms) @ (y * z1 - y1 * z)
     return result
-
-
-def convex_hull(points: Floats) -> list[int]:
-    """Indices of the hull's corners, anticlockwise. Points in one line give its two ends."""
-    ordered = sorted((y, z, index) for index, (y, z) in enumerate(points.tolist()))
-    hull: list[int] = []
-    for sweep in (ordered, ordered[::-1]):
-        chain: list[tuple[float, float, int]] = []
-        for y, z, index in sweep:
-            while len(chain) > 1:
-                (y0, z0, _), (y1, z1, _) = chain[-2:]
-                if (y1 - y0) * (z - z0) - (z1 - z0) * (y - y0) > 0:
-                    break
-                chain.pop()
-            chain.append((y, z, index))
-        hull += [index for *_, index in chain[:-1]]
-    return hull or [0]

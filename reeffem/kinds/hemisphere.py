@@ -13,7 +13,7 @@ from reeffem.reef.warnings import unit_warnings
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.sea import Flow, Layer
 from reeffem.sea.water import Water, design_waters
-from reeffem.situations.stability import least_stable, site_warnings
+from reeffem.situations.service.stability import least_stable, site_warnings
 from reeffem.standard import hemisphere as tested
 from reeffem.standard.fluid import morison_peak
 from reeffem.text import Text
@@ -31,14 +31,16 @@ def check(model: Model, in_full: bool) -> Result:
     geometry, site = model.geometry, model.site
     assert site and geometry.diameter_m and geometry.material
     if site.towing_force_kn:
-        raise InputError("does not apply to a hemisphere", "Remove it.", "site.towing_force_kn")
+        raise InputError(
+            Text("does not apply to a hemisphere"), Text("Remove it."), "site.towing_force_kn"
+        )
     material = look_up(resolve_materials(model), geometry.material, "material", "geometry.material")
     radius = geometry.diameter_m / 2
     spacing = geometry.row_spacing_m / geometry.diameter_m if geometry.row_spacing_m else None
     if spacing and spacing < 1:
         raise InputError(
-            "is less than the diameter",
-            "Give the distance between centres.",
+            Text("is less than the diameter"),
+            Text("Give the distance between centres."),
             "geometry.row_spacing_m",
         )
     volume, constants = 2 / 3 * math.pi * radius**3, model.constants

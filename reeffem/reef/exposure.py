@@ -76,29 +76,29 @@ def reference_area(section: Section) -> float:
     ) / 1e6
 
 
-def added_volume(reef: Reef, real: Quantities, coefficient: float) -> float:
+def added_volume(reef: Reef, quantities: Quantities, coefficient: float) -> float:
     """The water that moves with a falling reef, in m³: round it, and inside flooded tubes."""
     flooded = reef.per_element(lambda section: (not section.sealed) * section.shape.void_area / 1e6)
     carried = sum(
         each.table.added_mass_coefficient * each.reference_volume for each in reef.attachments
     )
     return (
-        coefficient * _reference_volume(reef, real)
+        coefficient * _reference_volume(reef, quantities)
         + float(flooded @ reef.skeleton.length)
         + carried
     )
 
 
-def inertia_volume(reef: Reef, real: Quantities) -> float:
+def inertia_volume(reef: Reef, quantities: Quantities) -> float:
     """CM·V of a reef held in waves, with CM = 1 + CMA."""
     carried = sum(each.inertia_volume for each in reef.attachments)
-    return 2 * _reference_volume(reef, real) + carried
+    return 2 * _reference_volume(reef, quantities) + carried
 
 
-def _reference_volume(reef: Reef, real: Quantities) -> float:
+def _reference_volume(reef: Reef, quantities: Quantities) -> float:
     on_centre_lines = reef.per_element(
         lambda section: 0 if section.poured else reference_area(section)
     )
     return (
-        real.concrete_volume + float(on_centre_lines @ reef.skeleton.length)
-    ) * real.volume_scale
+        quantities.concrete_volume + float(on_centre_lines @ reef.skeleton.length)
+    ) * quantities.volume_scale

@@ -1,12 +1,11 @@
 """Where the upright reef meets the bed."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.geometry.outline import convex_hull
+from reeffem.geometry.hull import convex_hull
 from reeffem.limits import TOLERANCE_M
 from reeffem.reef.reef import Reef
 
@@ -35,35 +34,6 @@ def lowest_joints(reef: Reef, up: Floats) -> Ints:
     return np.flatnonzero(level <= level.min() + TOLERANCE_M)
 
 
-def side_azimuths(points: Floats) -> list[float]:
-    """The outward direction in degrees of each side of the points' hull, the longest first."""
-    corners = plain_hull(points)[:, :2].tolist()
-    sides = [
-        (x1 - x0, y1 - y0)
-        for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1], strict=True)
-    ]
-    facing = [
-        (-round(math.hypot(x, y), 6), round(math.degrees(math.atan2(-x, y)), 10) % 360)
-        for x, y in sides
-    ]
-    return [azimuth for length, azimuth in sorted(facing) if -length > TOLERANCE_M]
-
-
-def plain_hull(points: Floats) -> Floats:
-    """The hull's corners in plan, without those that stand within 1 mm of a straight side."""
-    corners = points[convex_hull(points[:, :2])].tolist()
-    for corner in list(corners):
-        if len(corners) > 2:
-            index = corners.index(corner)
-            (x0, y0, *_), (x1, y1, *_) = corners[index - 1], corners[(index + 1) % len(corners)]
-            x, y = corner[0] - x0, corner[1] - y0
-            chord = math.hypot(x1 - x0, y1 - y0)
-            between = 0 <= x * (x1 - x0) + y * (y1 - y0) <= chord**2
-            if between and abs(x * (y1 - y0) - y * (x1 - x0)) <= TOLERANCE_M * chord:
-                corners.pop(index)
-    return np.array(corners)
-
-
 def vertical_extent(reef: Reef) -> tuple[float, float]:
     """The levels of the reef's underside and top. Only a lying member reaches past its nodes."""
     skeleton = reef.skeleton
@@ -87,19 +57,6 @@ def find_footing(reef: Reef) -> Footing:
     clear = levels > max(bed, levels.min()) + _CLEAR_OF_BED_M
     points = np.vstack([sole[:, :2] for sole, up in zip(soles, clear, strict=True) if not up])
     return Footing(feet, feet[clear], bed, top, points[convex_hull(points)])
-
-
-def tipping_arms(footprint: Floats, centre: Floats, directions: Floats) -> Floats:
-    """From the centre to the footprint's edge along each direction, or 0 if it lies outside."""
-    sides = np.roll(footprint, -1, axis=0) - footprint
-    normals = sides[:, ::-1] * (1, -1)
-    room, closing = ((footprint - centre[:2]) * normals).sum(axis=1), directions[:, :2] @ normals.T
-    if len(footprint) < 3 or room.min() < -1e-12:
-        return np.zeros(len(directions))
-    arms: Floats = np.where(
-        closing > 1e-12, np.maximum(room, 0) / np.maximum(closing, 1e-12), np.inf
-    ).min(axis=1)
-    return arms
 
 
 def _sole(reef: Reef, foot: int) -> Floats:

@@ -8,6 +8,7 @@ from reeffem.arrays import Floats
 from reeffem.errors import InputError
 from reeffem.reef.reef import Reef
 from reeffem.reef.volume import concrete_volume
+from reeffem.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class Quantities:
         return float(self.poured[0, 0])
 
 
-def quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
+def find_quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
     """Concrete by its real volume, and steel on its centre lines.
 
     A corroded reef passes `as_built`, whose concrete and share of a maker's figures it keeps.
@@ -92,6 +93,11 @@ def _scale(stated: float | None, members: float, attachments: float, key: str) -
     if stated is None:
         return None
     if stated <= attachments:
-        problem = f"{stated:g} is no more than the attachments alone ({attachments:.4g})"
-        raise InputError(problem, "Give the figure for the whole reef.", f"reef.{key}")
+        problem = Text(
+            "{stated:g} is no more than the attachments alone ({attachments:.4g})"
+        ).format(stated=stated, attachments=attachments)
+        raise InputError(problem, Text("Give the figure for the whole reef."), f"reef.{key}")
     return float((stated - attachments) / members)
+
+
+quantities = find_quantities

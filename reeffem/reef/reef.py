@@ -15,6 +15,7 @@ from reeffem.reef.skeleton import Skeleton, build_skeleton
 from reeffem.reef.spans import Spans, find_spans
 from reeffem.reef.templates import draw
 from reeffem.sections.section import Section
+from reeffem.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,16 +112,19 @@ def build_reef(model: Model) -> Reef:
         for key, release in (("release_i", member.release_i), ("release_j", member.release_j)):
             if section.shape.iyz and ("my" in release) != ("mz" in release):
                 raise InputError(
-                    "an angle bends about inclined axes, so one moment cannot be released alone",
-                    "Release both my and mz, or neither.",
+                    Text(
+                        "an angle bends about inclined axes, so one moment cannot be released alone"
+                    ),
+                    Text("Release both my and mz, or neither."),
                     f"geometry.members['{name}'].{key}",
                 )
     if skeleton.part.any() and not model.only_load_cases:
         detached = skeleton.part[skeleton.ends[:, 0]] != np.bincount(skeleton.part).argmax()
         raise InputError(
-            "a part is detached, not connected to the rest: "
-            f"{listed(skeleton.ids(np.flatnonzero(detached)))}",
-            "Move an end to within 1 mm of another member's centre line, or remove the part.",
+            Text("a part is detached, not connected to the rest: {members}").format(
+                members=listed(skeleton.ids(np.flatnonzero(detached)))
+            ),
+            Text("Move an end to within 1 mm of another member's centre line, or remove the part."),
             "geometry.members",
         )
     supported = {name for case in model.load_cases for name in case.supports}

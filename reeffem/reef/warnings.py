@@ -72,7 +72,7 @@ def size_warnings(reef: Reef) -> Iterator[Text]:
         ).format(size=size)
 
 
-def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
+def geometry_warnings(reef: Reef, quantities: Quantities) -> Iterator[Text]:
     """Odd sizes, loose nodes, members that pass each other, and a maker's figures that disagree."""
     skeleton = reef.skeleton
     yield from size_warnings(reef)
@@ -90,17 +90,20 @@ def geometry_warnings(reef: Reef, real: Quantities) -> Iterator[Text]:
             "Members cross or nearly meet without a node, and are not joined: {pairs} (least "
             "gap {gap}). Add a node there to join them."
         ).format(pairs=pairs, gap=gap)
-    for key, scale in (("volume_m3", real.volume_scale), ("weight_kn", real.weight_scale)):
+    for key, scale in (
+        ("volume_m3", quantities.volume_scale),
+        ("weight_kn", quantities.weight_scale),
+    ):
         if not 0.8 <= scale <= 1.25 and reef.model.reef.given(key):
             yield Text(
                 "reef.{key} is {scale:.2f} times what the members give: check it and its unit."
             ).format(key=key, scale=scale)
-    if (frame_weight := reef.weights.total) < 0.99 * real.weight:
-        short = f"{real.weight / frame_weight - 1:.0%}"
+    if (frame_weight := reef.weights.total) < 0.99 * quantities.weight:
+        short = f"{quantities.weight / frame_weight - 1:.0%}"
         yield Text(
             "The members carry {frame_weight:.4g} kN, less than the reef's {weight:.4g} kN, "
             "so landing stresses may be {short} higher. Add the rest as attachments."
-        ).format(frame_weight=frame_weight, weight=real.weight, short=short)
+        ).format(frame_weight=frame_weight, weight=quantities.weight, short=short)
     if not reef.model.only_load_cases:
         yield from _short_feet(reef)
 

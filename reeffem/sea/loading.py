@@ -7,8 +7,9 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.frame.basis import Loads
+from reeffem.geometry.hull import side_azimuths
 from reeffem.reef.exposure import area_and_drag, expose, inertia_volume
-from reeffem.reef.footing import Footing, side_azimuths
+from reeffem.reef.footing import Footing
 from reeffem.reef.quantities import Quantities
 from reeffem.reef.reef import Reef
 from reeffem.result.sea import Flow, FlowMethod, Layer
@@ -84,8 +85,8 @@ class FlowLoads:
 class Exposed:
     """The reef as built, which is what faces the flow all its life."""
 
-    def __init__(self, reef: Reef, footing: Footing, real: Quantities) -> None:
-        self.reef, self.footing, self.real = reef, footing, real
+    def __init__(self, reef: Reef, footing: Footing, quantities: Quantities) -> None:
+        self.reef, self.footing, self.quantities = reef, footing, quantities
         self.azimuths, self.directions = headings(reef, footing)
         self._exposure = expose(reef, self.directions)
         estimated = reef.model.edition == 2023 and reef.model.hydro is None
@@ -129,9 +130,9 @@ class Exposed:
             return "estimate", [methods.estimate(areas, water, crowding) for areas in layers]
         # The centre lines count the joints twice, so the parts are scaled to the real volume.
         whole = (
-            hydro.cm * self.real.volume
+            hydro.cm * self.quantities.volume
             if hydro and hydro.cm
-            else inertia_volume(self.reef, self.real)
+            else inertia_volume(self.reef, self.quantities)
         )
         inertia_scale = whole / sum(areas.inertia.sum() for areas in layers)
         found = [

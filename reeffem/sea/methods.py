@@ -11,6 +11,7 @@ from reeffem.model.schema.site import HydroTable
 from reeffem.sea.projected_areas import ProjectedAreas
 from reeffem.sea.water import Water
 from reeffem.standard import fluid
+from reeffem.text import Text
 
 # Keeps KC^c finite where a part meets no wave, and so no wave force either.
 _LEAST_KC = 1e-6
@@ -33,9 +34,11 @@ def tested(
     kc = np.maximum(2 * record["vm_m_s"] * water.tpp / hydro.width_m, _LEAST_KC)
     cfmax = fluid.fitted_cfmax(kc, (hydro.cfmax.a, hydro.cfmax.b, hydro.cfmax.c))
     if ((cfmax <= 0) & (record["ru"] < 0.9)).any():
-        problem = f"gives CFmax = {cfmax.min():.3g} at KC = {kc[cfmax.argmin()]:.3g}"
+        problem = Text("gives CFmax = {cfmax:.3g} at KC = {kc:.3g}").format(
+            cfmax=cfmax.min(), kc=kc[cfmax.argmin()]
+        )
         raise InputError(
-            problem, "Fit a curve that stays positive at the site's KC.", "hydro.cfmax"
+            problem, Text("Fit a curve that stays positive at the site's KC."), "hydro.cfmax"
         )
     pressure = fluid.peak_pressure(
         water.density, record["ua_m_s"], record["uc_m_s"], record["vm_m_s"], cfmax, hydro.cds

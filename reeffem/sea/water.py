@@ -47,13 +47,15 @@ class Water:
 def design_waters(model: Model, site: SiteTable, reef_height: float) -> list[Water]:
     """The design storm at low tide and, where it differs, at high tide."""
     if site.wave_height_m is None:
-        remedy = "Give the site's significant wave height, or 0 for a current alone."
-        raise InputError("is missing", remedy, "site.wave_height_m")
+        remedy = Text("Give the site's significant wave height, or 0 for a current alone.")
+        raise InputError(Text("is missing"), remedy, "site.wave_height_m")
     lowest = site.depth_m + site.low_tide_m
     if reef_height >= lowest:
         raise InputError(
-            f"the reef stands out of the water: it is {reef_height:.4g} m tall in {lowest:.4g} m",
-            "The method covers only submerged reefs. Check the depth and the tide.",
+            Text(
+                "the reef stands out of the water: it is {reef_height:.4g} m tall in {lowest:.4g} m"
+            ).format(reef_height=reef_height, lowest=lowest),
+            Text("The method covers only submerged reefs. Check the depth and the tide."),
             "site.depth_m",
         )
     tides = dict.fromkeys((site.low_tide_m, site.high_tide_m))
@@ -65,9 +67,11 @@ def regular_wave(model: Model, depth: float, height: float, period: float, field
     length = waves.wavelength(depth, period, model.constants.gravity_m_s2)
     if height > (highest := waves.highest_wave(depth, length)):
         raise InputError(
-            f"a wave of {height:g} m and {period:g} s cannot exist at a depth of {depth:g} m: "
-            f"it breaks at {highest:.3g} m",
-            "Give the height at the site, after breaking.",
+            Text(
+                "a wave of {height:g} m and {period:g} s cannot exist at a depth of "
+                "{depth:g} m: it breaks at {highest:.3g} m"
+            ).format(height=height, period=period, depth=depth, highest=highest),
+            Text("Give the height at the site, after breaking."),
             field,
         )
     return Water(depth, model.constants.water_density_t_m3, period, length, height, 1.0, period / 2)
@@ -94,8 +98,12 @@ def _storm(model: Model, site: SiteTable, significant: float, depth: float) -> W
             )
             warnings += [_OUTSIDE_GODA] if not 0.01 <= slope <= 0.1 else []
             if height < significant:
-                problem = f"gives a highest wave of {height:.3g} m, below the significant one"
-                raise InputError(problem, "Check both heights.", "site.offshore_wave_height_m")
+                problem = Text(
+                    "gives a highest wave of {height:.3g} m, below the significant one"
+                ).format(height=height)
+                raise InputError(
+                    problem, Text("Check both heights."), "site.offshore_wave_height_m"
+                )
         elif in_surf:
             warnings.append(_NO_OFFSHORE_HEIGHT)
         ratio = waves.velocity_ratio(height, significant, wave.length, depth)

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from reeffem.geometry import outline
+from reeffem.geometry.hull import convex_hull
 from reeffem.sections.shape import Shape
 
 _FLANGE_TAPER = math.tan(math.radians(5))
@@ -68,7 +69,7 @@ def channel(
         sizes=(depth, width, web, flange),
         radii=(root, toe),
         **drawn,
-        corners=drawn["outline"][outline.convex_hull(drawn["outline"])],
+        corners=drawn["outline"][convex_hull(drawn["outline"])],
         j=j,
         warping=flange * arm**3 * height**2 / 12 * share,
         shear_areas=(2 * width * flange / 1.5, clear * web),
@@ -96,7 +97,7 @@ def angle(depth: float, width: float, leg: float, root: float, toe: float) -> Sh
         sizes=(depth, width, leg),
         radii=(root, toe),
         **drawn,
-        corners=drawn["outline"][outline.convex_hull(drawn["outline"])],
+        corners=drawn["outline"][convex_hull(drawn["outline"])],
         j=j,
         shear_areas=(width * leg / 1.5, depth * leg / 1.5),
         torsion_modulus=j / leg,

@@ -8,9 +8,10 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.frame.body import UP
+from reeffem.geometry.hull import hull_corners, side_azimuths
 from reeffem.limits import MAX_ATTITUDES
 from reeffem.model.schema.handling import AttitudeTable
-from reeffem.reef.footing import lowest_joints, plain_hull, side_azimuths
+from reeffem.reef.footing import lowest_joints
 from reeffem.reef.reef import Reef
 from reeffem.text import Text
 
@@ -55,8 +56,10 @@ def attitudes(reef: Reef, table: AttitudeTable, field: str) -> list[Attitude]:
 def require_few_enough(count: float, field: str) -> None:
     """Refuse more attitudes than the limit."""
     if count > MAX_ATTITUDES:
-        problem = f"{count:,.0f} attitudes are over the limit of {MAX_ATTITUDES:,}"
-        raise InputError(problem, "Use coarser steps.", field)
+        problem = Text("{count:,.0f} attitudes are over the limit of {limit:,}").format(
+            count=count, limit=MAX_ATTITUDES
+        )
+        raise InputError(problem, Text("Use coarser steps."), field)
 
 
 def _angles(reef: Reef, table: AttitudeTable, field: str) -> list[tuple[float, float]]:
@@ -79,7 +82,7 @@ def _angles(reef: Reef, table: AttitudeTable, field: str) -> list[tuple[float, f
             math.degrees(math.atan2(math.hypot(cx - x, cy - y), z - cz)),
             math.degrees(math.atan2(cy - y, cx - x)) % 360,
         )
-        for cx, cy, cz in plain_hull(base).tolist()
+        for cx, cy, cz in hull_corners(base).tolist()
     ]
 
 

@@ -9,13 +9,14 @@ from reeffem.checks.rules import Factors
 from reeffem.errors import InputError
 from reeffem.frame.body import FreeBody, touching
 from reeffem.frame.slings import sling_directions, tensions
-from reeffem.frame.state import State
+from reeffem.frame.state import LoadStates, State, forces_only
 from reeffem.impact import Fall
 from reeffem.model.schema.handling import LandingTable
 from reeffem.reef.exposure import added_volume, area_and_drag
-from reeffem.result.case import CaseResult, Impact, StateResult
+from reeffem.result.case import Impact, StateResult
 from reeffem.situations.attitudes import Attitude, attitudes, require_few_enough
-from reeffem.situations.calculation import Calculation, forces_only
+from reeffem.situations.calculation import Calculation, Outcome
+from reeffem.situations.records import case_result
 from reeffem.text import Text
 
 _SLINGS_SLACK = Text(
@@ -23,12 +24,15 @@ _SLINGS_SLACK = Text(
 )
 
 
-def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
+def check(calculation: Calculation) -> Outcome:
     """One case for each entry of `landing.attitudes`."""
-    site, reef, real = calculation.model.site, calculation.reef, calculation.real
+    table = calculation.model.landing or LandingTable()
+    site, reef, quantities = calculation.model.site, calculation.reef, calculation.quantities
     if site and site.seabed == "rock" and not table.given("subgrade_kn_m2"):
         raise InputError(
-            "has no default on rock", "Give the bed's own value.", "landing.subgrade_kn_m2"
+            Text("has no default on rock"),
+            Text("Give the bed's own value."),
+            "landing.subgrade_kn_m2",
         )
     groups: list[list[Attitude]] = []
     for index, entry in enumerate(table.attitudes):
@@ -38,14 +42,14 @@ def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
 
     constants = calculation.model.constants
     added_mass = constants.water_density_t_m3 * added_volume(
-        reef, real, table.added_mass_coefficient
+        reef, quantities, table.added_mass_coefficient
     )
     areas, drags = _areas_and_drags(calculation, table, poses)
-    mass = real.weight / constants.gravity_m_s2 + added_mass
+    mass = quantities.weight / constants.gravity_m_s2 + added_mass
     falls = [
         Fall(
-            real.weight,
-            real.submerged_weight,
+            quantities.weight,
+            quantities.submerged_weight,
             mass,
             constants.water_density_t_m3 * area * drag,
             table.subgrade_kn_m2,
@@ -64,10 +68,12 @@ def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
         _support(calculation, body, pose, points, table.sling_share, k)
         for pose, k in zip(poses, factors, strict=True)
     ]
-    weights = np.array([body.weights(nodes, forces) for nodes, forces in pushes])
+    combinations = np.array([body.combination(nodes, forces) for nodes, forces in pushes])
     names, sizes = [pose.name for pose in poses], [len(group) for group in groups]
     assessment = calculation.assess(
-        reef, body.basis, weights, names, sizes, Factors.short_term(calculation.model)
+        reef,
+        LoadStates(body.basis, combinations, names, sizes),
+        Factors.short_term(calculation.model),
     )
 
     ratios, complete, cases = assessment.by_state.tolist(), not any(assessment.unchecked()), []
@@ -75,7 +81,7 @@ def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
         worst, every = assessment.governing_state(index), range(states.start, states.stop)
         pose, k, (nodes, forces) = poses[worst], factors[worst], pushes[worst]
         resting = pose.contacts[forces[: len(pose.contacts)].any(axis=1)]
-        state = State(body.basis, weights[worst], pose.up, *_merged(nodes, forces), resting)
+        state = State(body.basis, combinations[worst], pose.up, *_merged(nodes, forces), resting)
         # Every ratio is in proportion to k.
         speeds = [
             falls[each].greatest_speed(factors[each] / max(ratios[each], 1e-12)) for each in every
@@ -84,7 +90,7 @@ def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
         impact = Impact(
             k=k,
             penetration_m=falls[worst].penetration(table.velocity_m_s),
-            reaction_kn=k * real.weight,
+            reaction_kn=k * quantities.weight,
             safe_velocity_m_s=slowest if slowest and complete else None,
             frame_load_kn=k * body.weight,
             velocity_m_s=table.velocity_m_s,
@@ -101,11 +107,9 @@ def landing(calculation: Calculation, table: LandingTable) -> list[CaseResult]:
             )
             for each in every
         ]
-        case = calculation.case(
-            entry.name, "landing", assessment, index, state, tuple(falls[states])
-        )
+        case = case_result(entry.name, "landing", assessment, index, state, tuple(falls[states]))
         cases.append(replace(case, impact=impact, states=tuple(tried)))
-    return cases
+    return Outcome(tuple(cases))
 
 
 def _areas_and_drags(

@@ -9,19 +9,20 @@ from reeffem.checks.rules import Factors
 from reeffem.errors import InputError
 from reeffem.frame.body import UP, FreeBody, touching
 from reeffem.frame.slings import sling_directions, tensions
-from reeffem.frame.state import State
+from reeffem.frame.state import LoadStates, State, forces_only
 from reeffem.limits import TOLERANCE_M
-from reeffem.model.schema.handling import LiftingTable
-from reeffem.result.case import CaseResult
-from reeffem.situations.calculation import Calculation, forces_only
+from reeffem.situations.calculation import Calculation, Outcome
+from reeffem.situations.records import case_result
 from reeffem.text import Text
 
 ALL_SLINGS = Text("lifting")
 TWO_SLINGS = Text("lifting on two slings")
 
 
-def lifting(calculation: Calculation, table: LiftingTable) -> list[CaseResult]:
+def check(calculation: Calculation) -> Outcome:
     """The concrete has its strength on the day."""
+    table = calculation.model.lifting
+    assert table
     reef = calculation.reef.young(table.fck_mpa)
     points = reef.skeleton.nodes(table.points, "lifting.points")
     labels = [reef.skeleton.node_names[point] for point in points.tolist()]
@@ -32,9 +33,11 @@ def lifting(calculation: Calculation, table: LiftingTable) -> list[CaseResult]:
     if pulls is None or _rolls_over(offsets, directions):
         x, y, z = body.centroid.tolist()
         raise InputError(
-            f"these points cannot balance the reef under a hook over its centroid ({x:.3f}, "
-            f"{y:.3f}, {z:.3f})",
-            "Choose lifting points that surround the centroid in plan, high on the reef.",
+            Text(
+                "these points cannot balance the reef under a hook over its centroid "
+                "({x:.3f}, {y:.3f}, {z:.3f})"
+            ).format(x=x, y=y, z=z),
+            Text("Choose lifting points that surround the centroid in plan, high on the reef."),
             "lifting.points",
         )
     states: dict[str, Floats] = {Text("all slings"): pulls}
@@ -48,24 +51,28 @@ def lifting(calculation: Calculation, table: LiftingTable) -> list[CaseResult]:
     # The slings carry a maker's weight where that is the greater.
     loads = (
         table.dynamic_factor
-        * max(body.weight, calculation.real.weight)
+        * max(body.weight, calculation.quantities.weight)
         * np.array(list(states.values()))
     )
-    weights = np.array([body.weights(points, each[:, None] * directions) for each in loads])
+    combinations = np.array(
+        [body.combination(points, each[:, None] * directions) for each in loads]
+    )
     sizes = [size for size in (1, len(states) - 1) if size]
     assessment = calculation.assess(
-        reef, body.basis, weights, list(states), sizes, Factors.short_term(calculation.model)
+        reef,
+        LoadStates(body.basis, combinations, list(states), sizes),
+        Factors.short_term(calculation.model),
     )
     cases = []
     for index, name in enumerate((ALL_SLINGS, TWO_SLINGS)[: len(sizes)]):
         worst = assessment.governing_state(index)
         reactions = forces_only(loads[worst, :, None] * directions)
-        state = State(body.basis, weights[worst], UP, points, reactions, points[:0])
+        state = State(body.basis, combinations[worst], UP, points, reactions, points[:0])
         slings = dict(zip(labels, loads[worst].tolist(), strict=True))
         cases.append(
-            replace(calculation.case(name, "lifting", assessment, index, state), slings_kn=slings)
+            replace(case_result(name, "lifting", assessment, index, state), slings_kn=slings)
         )
-    return cases
+    return Outcome(tuple(cases))
 
 
 def _left_out(names: str) -> Text:

@@ -25,7 +25,7 @@ class DesignSea:
     def __init__(self, calculation: Calculation, site: SiteTable) -> None:
         self.site, reef = site, calculation.reef
         waters = design_waters(calculation.model, site, calculation.footing.height)
-        self.exposed = exposed = Exposed(reef, calculation.footing, calculation.real)
+        self.exposed = exposed = Exposed(reef, calculation.footing, calculation.quantities)
         require_room(len(reef.skeleton.length), 3 * len(waters) * len(exposed.azimuths))
         self._flows = [exposed.load(water) for water in waters]
         self.loads = Loads.joined(*(flow.loads for flow in self._flows))

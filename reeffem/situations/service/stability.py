@@ -8,44 +8,44 @@ from reeffem.checks.stability import on_the_bed, required
 from reeffem.errors import listed
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import resultants
+from reeffem.geometry.hull import distances_to_edge
 from reeffem.model.schema.site import SiteTable
-from reeffem.reef.footing import tipping_arms
-from reeffem.reef.quantities import quantities
-from reeffem.reef.reef import Reef
+from reeffem.reef.quantities import find_quantities
 from reeffem.result.check import Check
 from reeffem.result.sea import Flow, Stability
 from reeffem.situations.calculation import Calculation
-from reeffem.situations.design_sea import DesignSea
+from reeffem.situations.service.design_sea import DesignSea
 from reeffem.text import Text
 
 _STEEP_DEG = 5
 
 
-def stability(calculation: Calculation, storm: DesignSea, old: Reef) -> Stability:
+def stability(calculation: Calculation, sea: DesignSea) -> Stability:
     """Each factor at its own worst heading and tide."""
-    site, footing = storm.site, calculation.footing
-    real = quantities(old, calculation.real)
-    pivot = np.append(real.submerged_centroid[:2], footing.bed_level)
-    whole = resultants(old.skeleton, storm.loads, pivot)
-    flat = Loads(storm.loads.line * (1, 1, 0), storm.loads.nodal * (1, 1, 0, 0, 0, 0))
+    site, footing = sea.site, calculation.footing
+    old = calculation.corroded_reef
+    quantities = find_quantities(old, calculation.quantities)
+    pivot = np.append(quantities.submerged_centroid[:2], footing.bed_level)
+    whole = resultants(old.skeleton, sea.loads, pivot)
+    flat = Loads(sea.loads.line * (1, 1, 0), sea.loads.nodal * (1, 1, 0, 0, 0, 0))
     level = resultants(old.skeleton, flat, pivot)
     forces = np.hypot(whole[:, 0], whole[:, 1])
     towards = np.where(
         forces[:, None] > 1e-12,
         whole[:, :2] / np.maximum(forces, 1e-12)[:, None],
-        storm.directions[:, :2],
+        sea.directions[:, :2],
     )
     # Sloping members turn part of the force up or down, which counts only where it does harm.
     moments = np.max(
         [each[:, 4] * towards[:, 0] - each[:, 3] * towards[:, 1] for each in (whole, level)], axis=0
     )
-    lifts = storm.lifts + np.where(whole[:, 2] > 1e-9, whole[:, 2], 0)
-    arms = tipping_arms(footing.footprint, pivot, towards)
-    weight_height = float(real.submerged_centroid[2] - footing.bed_level)
+    lifts = sea.lifts + np.where(whole[:, 2] > 1e-9, whole[:, 2], 0)
+    arms = distances_to_edge(footing.footprint, pivot, towards)
+    weight_height = float(quantities.submerged_centroid[2] - footing.bed_level)
     rows = np.column_stack([forces, moments / np.maximum(forces, 1e-12), lifts, arms]).tolist()
-    pairs = [on_the_bed(site, real.submerged_weight, weight_height, *row) for row in rows]
+    pairs = [on_the_bed(site, quantities.submerged_weight, weight_height, *row) for row in rows]
 
-    found = least_stable(pairs, storm.flow, required(calculation.model, site))
+    found = least_stable(pairs, sea.flow, required(calculation.model, site))
     calculation.warn(site_warnings(site, found))
     if names := listed(old.skeleton.node_names[foot] for foot in footing.clear_of_bed.tolist()):
         clear = Text(
