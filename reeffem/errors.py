@@ -22,7 +22,8 @@ class ReefError(Exception):
     @property
     def message(self) -> Text:
         """All four in one line, ready to translate."""
-        place = "".join(f"{part}: " for part in (self.file, self.field) if part)
+        parts = (str(self.file or ""), self.field)
+        place = joined((joined([part, ": "], "") for part in parts if part), "")
         problem = Text("{place}{problem}.").format(place=place, problem=self.problem)
         return joined([problem, self.remedy])
 
@@ -54,8 +55,8 @@ def flag_for(key: str) -> str:
     return "--" + key.replace("_", "-")
 
 
-def listed(names: Iterable[str], most: int = 6) -> str:
+def listed(names: Iterable[str], most: int = 6) -> Text:
     """Names for a message, cut short where there are many."""
     every = list(names)
     rest = f" (+{len(every) - most})" if len(every) > most else ""
-    return ", ".join(every[:most]) + rest
+    return joined([joined(every[:most], ", "), rest], "")

@@ -1,31 +1,39 @@
 """Check every member under a situation's load states, and give out the records."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property
 
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.envelope import TIE, Envelope, envelope
-from reeffem.checks.rules import Advice, Factors
+from reeffem.checks.detailing import stirrups_are_covered
+from reeffem.checks.envelope import TIE, Checked, Envelope, envelope
+from reeffem.checks.peaks import Peaks
+from reeffem.checks.rules import EVERY, Advice, Factors
 from reeffem.checks.select import rules_for
-from reeffem.frame import internal_forces
+from reeffem.frame.buckling.records import BucklingEffects, BucklingMode
+from reeffem.frame.buckling.search import BucklingNotFound, BucklingSearch
 from reeffem.frame.state import LoadStates
+from reeffem.frame.turns import GREATEST_TURN_RAD, greatest_turns
+from reeffem.reef.faces import clear_stretches
 from reeffem.reef.reef import Reef
 from reeffem.result.case import MemberResult
 from reeffem.result.check import Check
-from reeffem.result.deferred import Deferred
 from reeffem.sections.section import Section
 from reeffem.text import Text
 
-_VALUES_AT_ONCE = 10_000
+# States times elements. In a larger case that fails anyway, buckling is sought only where worst.
+_LARGE_CASE = 50_000
+# No lowering speed within the limit raises k so many times.
+_MOST_HEADROOM = 30
 
 
 class Assessment:
-    """Every member under every state.
+    """Every member under every state: at first order, and then with `add_buckling`.
 
-    `doubts` gives the situation's own reasons why a section cannot pass.
+    `doubts` gives the situation's own reasons why a section cannot pass. `by_state` is each
+    state's greatest ratio, and `modes` each case's lowest buckling mode if it has one that matters.
     """
 
     def __init__(
@@ -36,157 +44,197 @@ class Assessment:
         every_member: bool,
         doubts: Mapping[Section, Text] | None = None,
     ) -> None:
-        basis, combinations, cases = states.basis, states.combinations, states.cases
-        basis.require_idle(combinations)
-        self.reef, self.basis, self.combinations = reef, basis, combinations
-        self.states, self.names, self.cases = states, states.names, cases
-        self.envelopes: list[Envelope] = []
-        for section, elements in reef.groups:
-            rules = rules_for(section, factors, reef.spans, elements)
+        states.basis.require_idle(states.combinations)
+        self.reef, self.states = reef, states
+        self._factors, self._every_member = factors, every_member
+        self._stretches = clear_stretches(reef) if reef.model.checks.at == "faces" else None
+        self._first_order = [self._envelope(*group, states) for group in reef.groups]
+        for section, found in zip(reef.sections, self._first_order, strict=True):
+            rules = found.checked.rules
             rules.unchecked = rules.unchecked or (doubts or {}).get(section)
-            self.envelopes.append(
-                envelope(rules, elements, basis, combinations, cases, every_member)
-            )
-        self.by_state: Floats = np.max([each.by_state for each in self.envelopes], axis=0)
+        self.by_state: Floats = np.max([each.by_state for each in self._first_order], axis=0)
+        every = np.arange(len(self.by_state))
+        self._peaks = [
+            [Peaks(each, case, every) for each in self._first_order]
+            for case in range(len(states.cases))
+        ]
+        self.modes: list[BucklingMode | None] = [None] * len(states.cases)
+        self.searched_in_part: list[int] = []
+        self.lost = self.in_proportion = np.zeros(len(every), dtype=bool)
+        self._unsolved: Text | None = None
+
+    @cached_property
+    def buckling(self) -> BucklingSearch:
+        """The screen and the analysis for these states."""
+        return BucklingSearch(self.reef, self.states)
+
+    def add_buckling(self, past_saving: Floats | None = None, each_state: bool = True) -> None:
+        """Check the states that are near buckling again, under its effects.
+
+        Where the load can be eased, `past_saving` gives the ratio above which that cannot help.
+        `in_proportion` then says which states' ratios keep in step with the load up to their limit.
+        A search that wants only the greatest ratio may do without `each_state`.
+        """
+        self.lost = self.by_state > (1 if past_saving is None else past_saving)
+        if self.rusted_through():
+            return
+        if past_saving is not None:
+            headroom = np.clip(1 / np.maximum(self.by_state, 1e-30), 1, _MOST_HEADROOM)
+            self.in_proportion = self.buckling.clear(headroom)
+        if self.in_proportion.all():
+            return
+        unclear = ~(self.in_proportion | self.buckling.clear(np.ones_like(self.by_state)))
+        for case, states in enumerate(self.states.cases):
+            numbers = (states.start + np.flatnonzero(unclear[states])).tolist()
+            if not each_state:
+                numbers = self.buckling.without_mirror_images(numbers, self.by_state)
+            large = len(numbers) * len(self.reef.section_of) > _LARGE_CASE
+            if in_part := large and bool(self.lost[states].any()):
+                numbers = [states.start + int(self.buckling.severity[states].argmax())]
+                self.searched_in_part.append(case)
+            try:
+                self._add_effects(case, numbers, in_part)
+            except BucklingNotFound as error:
+                self._unsolved = error.message
 
     def governing_state(self, case: int) -> int:
         """The first of the states that are worst, round-off aside."""
-        ratios = self.by_state[self.cases[case]]
-        return int(self.cases[case].start + (ratios >= ratios.max() * TIE).argmax())
+        states = self.states.cases[case]
+        ratios = self.by_state[states]
+        return int(states.start + (ratios >= ratios.max() * TIE).argmax())
 
     def governing(self, case: int) -> tuple[str, Check] | None:
         """The member and check with the greatest ratio: of equals, one in the governing state."""
         found = [self.rusted_through()]
-        if checked := [each for each in self.envelopes if each.rules.rules]:
-            top = max(float(each.ratio[case].max()) for each in checked)
-            tied = [
-                np.where(each.ratio[case] >= top * TIE, each.state[case], np.inf)
-                for each in checked
-            ]
+        # The later peaks are those with buckling, and they supersede equal ones without.
+        if checked := [each for each in reversed(self._peaks[case]) if each.ratio.size]:
+            top = max(float(each.ratio.max()) for each in checked)
+            tied = [np.where(each.ratio >= top * TIE, each.state, np.inf) for each in checked]
             worst, states = min(zip(checked, tied, strict=True), key=lambda pair: pair[1].min())
-            rule, index = divmod(int(states.argmin()), states.shape[1])
-            values = Deferred(partial(self._only_values, worst, case, rule, index))
-            [check] = self._checks(worst, case, rule, np.array([index]), [values])
-            found.append(
-                (self.reef.skeleton.ids(worst.elements[[index]])[0], replace(check, ratio=top))
-            )
+            element, check = worst.check(*divmod(int(states.argmin()), states.shape[1]))
+            found.append((self._member_of(element), replace(check, ratio=top)))
         return max(filter(None, found), key=lambda pair: pair[1].ratio, default=None)
 
     def rusted_through(self) -> tuple[str, Check] | None:
         """The member that corrosion takes first, if it takes any."""
         gone = [
-            (self.reef.skeleton.ids(each.elements[:1])[0], each.rules.failure)
-            for each in self.envelopes
-            if each.rules.failure
+            (self._member_of(each.checked.elements[0]), failure)
+            for each in self._first_order
+            if (failure := each.checked.rules.failure)
         ]
         return max(gone, key=lambda pair: pair[1].ratio, default=None)
 
     def members(self, case: int) -> dict[str, MemberResult]:
         """Every member's envelope, by the user's id."""
-        skeleton = self.reef.skeleton
-        checks: list[dict[str, Check]] = [{} for _ in skeleton.member_ids]
-        unsure = set()
-        for each in self.envelopes:
-            owners = skeleton.member[each.elements].tolist()
-            unsure |= set(owners) if each.rules.unchecked else set()
-            every = np.arange(len(owners))
-            columns = [
-                self._checks(each, case, rule, every, self._values(each, case, rule, every))
-                for rule in range(len(each.rules.rules))
-            ]
-            for column in [[each.rules.failure] * len(owners)] if each.rules.failure else columns:
-                for owner, check in zip(owners, column, strict=True):
-                    if check.ratio >= checks[owner].get(check.name, check).ratio:
-                        checks[owner][check.name] = check
-        least, greatest = self._force_range(case)
+        skeleton, results = self.reef.skeleton, {}
+        unsure = {
+            member
+            for each in self._first_order
+            if each.checked.rules.unchecked
+            for member in skeleton.member[each.checked.elements].tolist()
+        }
+        least, greatest = self.states.force_ranges(case)
+        axial = zip(least[0].tolist(), greatest[0].tolist(), strict=True)
         sizes = np.maximum(-least, greatest)[1:].T.tolist()
-        results = {}
-        for index, axial in enumerate(zip(least[0].tolist(), greatest[0].tolist(), strict=True)):
-            ratio = max((check.ratio for check in checks[index].values()), default=0.0)
-            utilisation = None if index in unsure and ratio <= 1 else ratio
-            vy, vz, torque, my, mz = sizes[index]
-            results[skeleton.member_ids[index]] = MemberResult(
-                skeleton.members[index].section,
-                axial,
-                vy,
-                vz,
-                torque,
-                my,
-                mz,
-                utilisation,
-                checks[index],
+        for member, (checks, axial_kn) in enumerate(zip(self._checks(case), axial, strict=True)):
+            ratio = max((check.ratio for check in checks.values()), default=0.0)
+            holds = all(check.passes for check in checks.values())
+            vy, vz, torque, my, mz = sizes[member]
+            results[skeleton.member_ids[member]] = MemberResult(
+                section=skeleton.members[member].section,
+                axial_kn=axial_kn,
+                shear_y_kn=vy,
+                shear_z_kn=vz,
+                torsion_knm=torque,
+                moment_y_knm=my,
+                moment_z_knm=mz,
+                utilisation=None if member in unsure and holds else ratio,
+                checks=checks,
             )
         return results
+
+    @cached_property
+    def turns(self) -> tuple[Floats, Ints]:
+        """Each state's greatest turn over the most that is trusted, and the element with it."""
+        turns, elements = greatest_turns(self.states)
+        return turns / GREATEST_TURN_RAD, elements
+
+    def limiting_ratios(self) -> Floats:
+        """Each state's ratio to the first thing that would stop a pass, turns and stirrups too."""
+        bare = [
+            ratios for section, ratios in self.on_stirrups() if not stirrups_are_covered(section)
+        ]
+        ratios: Floats = np.max([self.by_state, self.turns[0], *bare], axis=0)
+        return ratios
+
+    def by_section(self) -> Floats:
+        """Each section's greatest first-order ratio."""
+        return np.array([each.by_state.max() for each in self._first_order])
+
+    def on_stirrups(self) -> Iterator[tuple[Section, Floats]]:
+        """Each section, with each state's shear over what its concrete may carry alone."""
+        return zip(
+            self.reef.sections, (each.on_stirrups for each in self._first_order), strict=True
+        )
 
     def unchecked(self) -> Iterator[Text]:
         """What could not be checked in full, and why."""
         grouped: dict[tuple[str, Text], list[Ints]] = {}
-        for section, each in zip(self.reef.sections, self.envelopes, strict=True):
-            if each.rules.unchecked:
-                grouped.setdefault((section.name, each.rules.unchecked), []).append(each.elements)
+        for section, each in zip(self.reef.sections, self._first_order, strict=True):
+            if reason := each.checked.rules.unchecked:
+                grouped.setdefault((section.name, reason), []).append(each.checked.elements)
         for (name, reason), elements in grouped.items():
-            members = self.reef.skeleton.listed(elements)
             yield Text("Section '{name}' is not checked ({members}): {reason}.").format(
-                name=name, members=members, reason=reason
+                name=name, members=self.reef.skeleton.listed(elements), reason=reason
             )
+        if self._unsolved:
+            yield self._unsolved
 
     def advised(self) -> Iterator[tuple[Advice, Ints]]:
         """Each piece of advice with the elements that it is for."""
-        for each in self.envelopes:
-            for advice, values in zip(each.rules.advice, each.advice, strict=True):
+        for found in dict.fromkeys(each.envelope for peaks in self._peaks for each in peaks):
+            for advice, values in zip(found.checked.rules.advice, found.advice, strict=True):
                 if (over := values > advice.threshold).any():
-                    yield advice, each.elements[over]
+                    yield advice, found.checked.elements[over]
 
-    def _checks(
+    def _envelope(
         self,
-        found: Envelope,
-        case: int,
-        rule: int,
-        indices: Ints,
-        values: Sequence[Mapping[str, float]],
-    ) -> list[Check]:
-        """One rule's records at the peaks of those elements."""
-        skeleton, elements, peaks = (
-            self.reef.skeleton,
-            found.elements[indices],
-            (case, rule, indices),
-        )
-        places = skeleton.start[elements] + found.xi[peaks] * skeleton.length[elements]
-        names = [self.names[state] for state in found.state[peaks].tolist()]
-        rows = zip(values, found.ratio[peaks].tolist(), places.tolist(), names, strict=True)
-        return [Check(found.rules.rules[rule], *row) for row in rows]
+        section: Section,
+        elements: Ints,
+        states: LoadStates,
+        effects: BucklingEffects | None = None,
+    ) -> Envelope:
+        rules = rules_for(self.reef, section, elements, self._factors, effects)
+        stretches = None if self._stretches is None else self._stretches[:, elements]
+        return envelope(Checked(rules, elements, stretches), states, self._every_member)
 
-    def _values(
-        self, found: Envelope, case: int, rule: int, indices: Ints
-    ) -> list[dict[str, float]]:
-        """The numbers behind each of those peaks."""
-        elements, peaks = found.elements[indices], (case, rule, indices)
-        combined = self.basis.pick(self.combinations[found.state[peaks]], elements)
-        poly = internal_forces.polynomials(combined, self.reef.skeleton.length[elements])
-        terms = found.rules.explained(internal_forces.at(poly, found.xi[peaks]), indices)
-        own = {name: each.tolist() for name, each in terms.items() if isinstance(each, np.ndarray)}
-        shared = {name: float(each) for name, each in terms.items() if name not in own}
-        return [
-            shared | dict(zip(own, row, strict=True)) for row in zip(*own.values(), strict=True)
-        ]
-
-    def _only_values(self, found: Envelope, case: int, rule: int, index: int) -> dict[str, float]:
-        return self._values(found, case, rule, np.array([index]))[0]
-
-    def _force_range(self, case: int) -> tuple[Floats, Floats]:
-        """The least and greatest of each force (6, member)."""
-        skeleton, combinations = self.reef.skeleton, self.combinations[self.cases[case]]
-        least, greatest = np.empty((2, 6, len(skeleton.length)))
-        step = max(1, _VALUES_AT_ONCE // len(combinations))
-        for start in range(0, len(skeleton.length), step):
-            block = slice(start, start + step)
-            low, high = internal_forces.extremes(
-                internal_forces.polynomials(
-                    self.basis.combine(combinations, block), skeleton.length[block]
+    def _add_effects(self, case: int, numbers: list[int], first_mode_only: bool) -> None:
+        near = self.buckling.analyse(numbers, first_mode_only) if numbers else None
+        if near is None:
+            return
+        self.modes[case], states = near.lowest, self.states.only(near.numbers)
+        for section, elements in self.reef.groups:
+            effects = near.effects.at(EVERY, elements)
+            if effects.sway_ratio.any() or np.isfinite(effects.critical_force).any():
+                found = self._envelope(section, elements, states, effects)
+                self._peaks[case].append(Peaks(found, 0, np.array(near.numbers)))
+                self.by_state[near.numbers] = np.maximum(
+                    self.by_state[near.numbers], found.by_state
                 )
-            )
-            least[:, block], greatest[:, block] = low.min(axis=1), high.max(axis=1)
-        first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))
-        return np.minimum.reduceat(least, first, axis=1), np.maximum.reduceat(
-            greatest, first, axis=1
-        )
+
+    def _checks(self, case: int) -> list[dict[str, Check]]:
+        """Each member's worst record under each rule."""
+        owners = self.reef.skeleton.member.tolist()
+        worst: list[dict[str, Check]] = [{} for _ in self.reef.skeleton.member_ids]
+        for peaks in self._peaks[case]:
+            checked = peaks.envelope.checked
+            failure = checked.rules.failure
+            failed = [(element, failure) for element in checked.elements.tolist() if failure]
+            for element, check in failed or peaks.every_check():
+                so_far = worst[owners[element]]
+                if check.ratio >= so_far.get(check.name, check).ratio:
+                    so_far[check.name] = check
+        return worst
+
+    def _member_of(self, element: int) -> str:
+        return self.reef.skeleton.member_ids[int(self.reef.skeleton.member[element])]

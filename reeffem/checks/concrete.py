@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints
-from reeffem.checks.rules import MPA, Factors, SectionRules, Terms
+from reeffem.arrays import Floats
+from reeffem.checks.rules import EVERY, MPA, Factors, Index, SectionRules, Terms
 from reeffem.result.check import Rule
 from reeffem.sections.bars import Bars
 from reeffem.sections.cracked import CrackedSection
@@ -99,11 +99,11 @@ class ConcreteRules(SectionRules):
             STIRRUP_SHEAR if bars.stirrups else PLAIN_SHEAR,
             BOND,
         )
-        self._cracked = CrackedSection(shape, bars, concrete.modular_ratio)
+        self.cracked = CrackedSection(shape, bars, concrete.modular_ratio)
         width, depth = shape.extents if shape.kind == "rectangle" else (math.sqrt(shape.area),) * 2
         table, bond = concrete.table, concrete.table.bond_mpa * (1 if bars.deformed else 0.5)
         (dy, uy), (dz, uz) = _tension_side(bars, 0, width), _tension_side(bars, 1, depth)
-        self._given = {
+        self.given = {
             "b": width,
             "h": depth,
             "j": LEVER_ARM_RATIO,
@@ -126,24 +126,24 @@ class ConcreteRules(SectionRules):
             "τ0a′": factors.concrete * bond,
         }
         if links := bars.stirrups:
-            self._given |= {
+            self.given |= {
                 "Aw": links.area_of_legs,
                 "s": links.spacing,
                 "σwa": links.allowable_mpa,
             }
 
-    def terms(self, forces: Floats, elements: Ints | slice) -> Terms:
+    def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """See the rules' steps for the symbols."""
-        given = self._given
+        given = self.given
         axial, _, _, _, my, mz = forces
         vy, vz, torque = np.abs(forces[1:4])
-        concrete, tension, compression = self._cracked.stresses(axial, my, mz)
+        concrete, tension, compression = self.cracked.stresses(axial, my, mz)
         flow_y, flow_z = (
             vy * (1e3 / given["j"] / given["dy"]),
             vz * (1e3 / given["j"] / given["dz"]),
         )
         across, down, twist = flow_y / given["h"], flow_z / given["b"], torque * (1e6 / given["Zt"])
-        terms: dict[str, Floats | float] = {
+        terms: Terms = {
             **given,
             "N": axial,
             "My": my,
@@ -167,6 +167,7 @@ class ConcreteRules(SectionRules):
             stirrups = given["Aw"] * given["fs"] * given["σwa"] / given["s"] / width
             capped = np.minimum(given["τa′"] / 2 + stirrups, given["fc"] * given["τa2"])
             terms |= {"bw": width, "τs": stirrups, "τa′": np.maximum(capped, given["τa′"])}
+            terms["on_stirrups"] = terms["τ"] / given["τa′"]
         return terms
 
 

@@ -1,15 +1,14 @@
 """The greatest ratio of every rule along every element, over many load states at once."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
-from reeffem.checks.rules import SectionRules
+from reeffem.checks.rules import Index, SectionRules
 from reeffem.errors import SolverError
 from reeffem.frame import internal_forces
-from reeffem.frame.basis import Basis
+from reeffem.frame.state import LoadStates
 from reeffem.text import Text
 
 # Ratios this close are equal, as in a symmetric reef, and the first state is taken.
@@ -18,66 +17,97 @@ TIE = 1 - 1e-8
 _STATIONS = np.linspace(0, 1, 9)
 _STEP = 1 / 8
 _STENCIL = np.array([[-1], [0], [1]])
-_POINTS_AT_ONCE = 120_000
+_POINTS_AT_ONCE = 60_000
 # A peak between stations is never this far above the stations on either side.
 _MARGIN = 0.8
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope:
-    """One section's elements under several cases, each a slice of the states.
+class Checked:
+    """Some elements under one set of rules.
 
-    `ratio`, `state` and `xi` are (case, rule, element). `by_state` is each state's greatest
-    ratio, and `advice` (advice, element) the greatest of each advised term.
+    `stretches` (2, element) are the fractions between which each is checked, if not all of it.
     """
 
     rules: SectionRules
     elements: Ints
+    stretches: Floats | None = None
+
+    def polynomials(self, combined: Floats, lengths: Floats, among: Index) -> Floats:
+        """The forces on those of the elements, with ξ running over their checked stretches."""
+        poly = internal_forces.polynomials(combined, lengths[self.elements[among]])
+        if self.stretches is None:
+            return poly
+        start, end = self.stretches[:, among]
+        outside_joints: Floats = internal_forces.between(poly, start, end) * (end > start)
+        return outside_joints
+
+    def fractions(self, xi: Floats, among: Index) -> Floats:
+        """Places on the checked stretches as fractions of the whole elements."""
+        if self.stretches is None:
+            return xi
+        start, end = self.stretches[:, among]
+        fractions: Floats = start + xi * (end - start)
+        return fractions
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    """The peaks in each case: `ratio`, `state` and `xi` are (case, rule, element).
+
+    `by_state` is each state's greatest ratio, and `advice` (advice, element) the greatest of each
+    advised term. `on_stirrups` is each state's greatest shear over what concrete alone may carry.
+    """
+
+    checked: Checked
+    states: LoadStates
     ratio: Floats
     state: Ints
     xi: Floats
     by_state: Floats
     advice: Floats
+    on_stirrups: Floats
 
 
-def envelope(
-    rules: SectionRules,
-    elements: Ints,
-    basis: Basis,
-    combinations: Floats,
-    cases: Sequence[slice],
-    every_member: bool,
-) -> Envelope:
+def envelope(checked: Checked, states: LoadStates, every_member: bool) -> Envelope:
     """Without `every_member`, only peaks that may govern a state are sought between stations."""
+    rules, elements, cases = checked.rules, checked.elements, states.cases
     shape = (len(cases), len(rules.rules), len(elements))
     ratio, xi, state = np.zeros(shape), np.zeros(shape), np.zeros(shape, dtype=np.intp)
-    by_state, advice = np.zeros(len(combinations)), np.zeros((len(rules.advice), len(elements)))
-    step = max(1, _POINTS_AT_ONCE // (len(combinations) * len(_STATIONS)))
+    by_state, on_stirrups = np.zeros((2, len(states.combinations)))
+    advice = np.zeros((len(rules.advice), len(elements)))
+    step = max(1, _POINTS_AT_ONCE // (len(by_state) * len(_STATIONS)))
     for start in range(0, len(elements) if rules.rules else 0, step):
         block = slice(start, start + step)
-        poly = internal_forces.polynomials(
-            basis.combine(combinations, elements[block]),
-            basis.frame.skeleton.length[elements[block]],
-        )
+        combined = states.basis.combine(states.combinations, elements[block])
+        poly = checked.polynomials(combined, states.basis.frame.skeleton.length, block)
         terms = rules.terms(internal_forces.on_grid(poly, _STATIONS), block)
         for index, each in enumerate(rules.advice):
             advice[index, block] = np.max(terms[each.term], axis=(0, 1))
-        values = rules.ratios(terms)
-        top = _finite(values.max(axis=1))
+        if "on_stirrups" in terms:
+            on_stirrups = np.maximum(on_stirrups, np.max(terms["on_stirrups"], axis=(0, 2)))
 
-        bar = np.maximum(by_state, top.max(axis=(0, 2)))[:, None] + np.zeros_like(top)
-        for states in cases if every_member else ():
-            bar[:, states] = np.minimum(bar[:, states], top[:, states].max(axis=1, keepdims=True))
-        where = _seek_peaks(rules, poly, start, values, top, top >= _MARGIN * bar)
-
+        at_stations = rules.ratios(terms)
+        top = _finite(at_stations.max(axis=1))
+        wanted = _may_govern(top, by_state, cases if every_member else [])
+        where = _seek_peaks(rules, poly, start, at_stations, top, wanted)
         by_state = np.maximum(by_state, top.max(axis=(0, 2)))
-        rule, element = np.arange(shape[1])[:, None], np.arange(top.shape[2])
-        for index, states in enumerate(cases):
-            greatest = top[:, states].max(axis=1)
-            worst = states.start + (top[:, states] >= TIE * greatest[:, None]).argmax(axis=1)
+        rule, element = np.arange(len(top))[:, None], np.arange(top.shape[2])
+        for index, case in enumerate(cases):
+            greatest = top[:, case].max(axis=1)
+            worst = case.start + (top[:, case] >= TIE * greatest[:, None]).argmax(axis=1)
             ratio[index, :, block], state[index, :, block] = greatest, worst
             xi[index, :, block] = where[rule, worst, element]
-    return Envelope(rules, elements, ratio, state, xi, by_state, advice)
+    return Envelope(checked, states, ratio, state, xi, by_state, advice, on_stirrups)
+
+
+def _may_govern(top: Floats, by_state: Floats, cases: list[slice]) -> Bools:
+    """Which of (rule, state, element) come near their state's greatest, or their own in a case."""
+    bar = np.maximum(by_state, top.max(axis=(0, 2)))[:, None] + np.zeros_like(top)
+    for case in cases:
+        bar[:, case] = np.minimum(bar[:, case], top[:, case].max(axis=1, keepdims=True))
+    near: Bools = top >= _MARGIN * bar
+    return near
 
 
 def _seek_peaks(
@@ -104,7 +134,7 @@ def _seek_peaks(
     for width in (_STEP / 8, _STEP / 128):
         trial = np.minimum(np.maximum(centre, width), 1 - width) + width * _STENCIL
         forces = internal_forces.at(poly[:, :, None, state, element], trial)
-        found = _finite(rules.ratios(rules.terms(forces, start + element))[rule, :, each].T)
+        found = _finite(rules.ratios(rules.terms(forces, start + element, state))[rule, :, each].T)
         shift, _ = _vertex(*found)
         centre = trial[1] + width * np.minimum(np.maximum(shift, -4), 4)
         peak = found.max(axis=0)

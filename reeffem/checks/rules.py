@@ -7,13 +7,29 @@ from typing import TypeAlias
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
+from reeffem.frame.buckling.records import BucklingEffects
 from reeffem.model.schema import Model
-from reeffem.result.check import Check, Rule
+from reeffem.result.check import UNBOUNDED, Check, Rule
+from reeffem.standard.standing import D
 from reeffem.text import Text
 
-Terms: TypeAlias = Mapping[str, Floats | float]
+Terms: TypeAlias = dict[str, Floats | float]
+Index: TypeAlias = Ints | slice
 
 MPA = "N/mm²"
+EVERY = slice(None)
+
+FRAME_BUCKLING = Rule(
+    "frame_buckling",
+    Text("Buckling of the frame"),
+    "α,min",
+    "α",
+    "",
+    (),
+    Text("Elastic buckling"),
+    D,
+    strict=True,
+)
 
 
 @dataclass(frozen=True)
@@ -33,9 +49,8 @@ class Factors:
     @classmethod
     def in_service(cls, model: Model) -> "Factors":
         """For waves and current."""
-        return cls(
-            model.factors.concrete_service, model.factors.bars_service, model.steel_service_factor
-        )
+        given = model.factors
+        return cls(given.concrete_service, given.bars_service, model.steel_service_factor)
 
 
 @dataclass(frozen=True)
@@ -48,26 +63,34 @@ class Advice:
 
 
 class SectionRules:
-    """Checks nothing. Subclasses add rules; `unchecked` says why the section cannot pass.
+    """Subclasses add the rules of their material. `unchecked` says why the section cannot pass.
 
-    Methods take `frame.internal_forces` (6, ..., n) on n of the section's own elements.
+    `effects` (state, element) are given for states in which the frame is near buckling.
+    Methods take `frame.internal_forces` (force, ..., n) on n of the section's own elements.
     """
 
-    rules: tuple[Rule, ...] = ()
     advice: tuple[Advice, ...] = ()
 
-    def __init__(self, unchecked: Text | None = None, failure: Check | None = None) -> None:
-        self.unchecked = unchecked
-        self.failure = failure
+    def __init__(
+        self,
+        unchecked: Text | None = None,
+        failure: Check | None = None,
+        effects: BucklingEffects | None = None,
+    ) -> None:
+        self.unchecked, self.failure, self.effects = unchecked, failure, effects
+        self.rules: tuple[Rule, ...] = (FRAME_BUCKLING,) if effects else ()
 
-    def terms(self, forces: Floats, elements: Ints | slice) -> Terms:
+    def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """Every rule's demand and limit, and what leads to them."""
-        return {}
+        if self.effects is None:
+            return {}
+        factor = 1 / np.maximum(self.effects.load_ratio[states, elements], 1 / UNBOUNDED)
+        return {"α,min": 1.0, "α": np.broadcast_to(factor, forces.shape[1:])}
 
-    def explained(self, forces: Floats, elements: Ints) -> Terms:
+    def explained(self, forces: Floats, elements: Ints, states: Ints) -> Terms:
         """The terms, with any more that the printed working needs."""
-        return self.terms(forces, elements)
+        return self.terms(forces, elements, states)
 
-    def ratios(self, terms: Terms) -> Floats:
+    def ratios(self, terms: Mapping[str, Floats | float]) -> Floats:
         """Demand over limit (rule, ..., n)."""
         return np.array([terms[rule.demand] / terms[rule.limit] for rule in self.rules])

@@ -1,11 +1,14 @@
 """Sliding and overturning on the bed (eq. 15-2-2 and 15-2-3), and overturning in the yard."""
 
 import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from reeffem.model.schema import Model
 from reeffem.model.schema.handling import WindTable
 from reeffem.model.schema.site import SiteTable
 from reeffem.result.check import UNBOUNDED, Check, Rule
+from reeffem.result.sea import Flow, Stability
 from reeffem.standard.standing import D, S
 from reeffem.text import Text
 
@@ -31,6 +34,11 @@ OVERTURNING = Rule(
     Text("Eq. 15-2-3"),
     S,
 )
+# The standard checks the design sea alone.
+_IN_A_MILDER_SEA = {
+    "sliding": replace(SLIDING, title=Text("Sliding in a milder sea"), standing=D),
+    "overturning": replace(OVERTURNING, title=Text("Overturning in a milder sea"), standing=D),
+}
 WIND = Rule(
     "overturning",
     Text("Overturning by wind"),
@@ -43,17 +51,35 @@ WIND = Rule(
 )
 
 
+@dataclass(frozen=True)
+class Trial:
+    """Sliding and overturning in one state. Its flow's record is made only if it governs."""
+
+    checks: tuple[Check, Check]
+    flow: Callable[[], Flow]
+
+
+def table_friction(site: SiteTable) -> float:
+    """μ for the bed, or for one unit on another."""
+    return 0.5 if site.seabed == "rock" or site.placement != "single" else 0.6
+
+
 def friction(site: SiteTable) -> float:
     """μ, or a pile's apparent friction."""
-    smooth = site.seabed == "rock" or site.placement != "single"
-    return site.apparent_friction or site.friction or (0.5 if smooth else 0.6)
+    return site.apparent_friction or site.friction or table_friction(site)
+
+
+def slope_under(site: SiteTable) -> float:
+    """β in degrees. The standard takes none under a pile."""
+    return 0.0 if site.placement == "piled" else site.slope_deg
 
 
 def required(model: Model, site: SiteTable) -> tuple[str, ...]:
     """What figure 15-2-4 asks of this placement. An unnamed bed earns no relief."""
     if model.edition == 2023 and site.apparent_friction:
         return ("sliding",)
-    if model.edition == 2023 and site.placement == "single" and site.seabed in ("sand", "gravel"):
+    fine_bed = site.seabed in ("sand", "fine_gravel")
+    if model.edition == 2023 and site.placement == "single" and fine_bed:
         return ("overturning",)
     return ("sliding", "overturning")
 
@@ -68,7 +94,7 @@ def on_the_bed(
     arm: float,
 ) -> tuple[Check, Check]:
     """Sliding and overturning with the flow downhill. Lift eases neither the slope nor the load."""
-    slope = 0.0 if site.placement == "piled" else site.slope_deg
+    slope = slope_under(site)
     cos, sin = math.cos(math.radians(slope)), math.sin(math.radians(slope))
     pressing = (weight - lift) * cos - force * sin
     pushing, turning = (
@@ -87,6 +113,26 @@ def on_the_bed(
     overturning = {"dF": force_height, "dW": weight_height, "s": arm, "Mo": turning}
     overturning["SF"] = safety(max(pressing, 0) * arm, turning)
     return SLIDING.apply(values | sliding), OVERTURNING.apply(values | overturning)
+
+
+def least_stable(
+    trials: Sequence[Trial], needed: tuple[str, ...], milder: bool = False
+) -> Stability:
+    """The worst for sliding and the worst for overturning: of equals, that with the most force."""
+    checks, flows = {}, {}
+    for column in zip(*(trial.checks for trial in trials), strict=True):
+        ranks = [(round(check.limit, 9), -round(check.values["F"], 9)) for check in column]
+        worst = ranks.index(min(ranks))
+        check = column[worst]
+        checks[check.name] = replace(check, rule=_IN_A_MILDER_SEA[check.name]) if milder else check
+        flows[check.name] = trials[worst].flow()
+    return Stability(checks, flows, needed)
+
+
+def tipping_warnings(found: Stability) -> Iterator[Text]:
+    """Said in words, as overturning is not always a required check."""
+    if found.overturning < 1:
+        yield Text("The reef tips over: its overturning factor is below 1.")
 
 
 def in_the_yard(

@@ -1,198 +1,106 @@
-"""Steel members by allowable stress."""
+"""Steel members by allowable stress. `steel_rules` has the formulas that name these symbols."""
 
-from dataclasses import replace
+import math
 
 import numpy as np
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.rules import MPA, Advice, SectionRules, Terms
-from reeffem.checks.steel_buckling import buckling
-from reeffem.reef.spans import Spans
-from reeffem.result.check import Rule
+from reeffem.checks import steel_rules as rules
+from reeffem.checks.rules import EVERY, Index, SectionRules, Terms
+from reeffem.checks.steel_buckling import (
+    LEAST_STRESS_MPA,
+    lateral_buckling_stress,
+    local_buckling_stress,
+)
+from reeffem.frame.buckling.records import BOW, BucklingEffects
+from reeffem.reef.reef import Reef
+from reeffem.result.check import UNBOUNDED
 from reeffem.sections.materials import Steel
 from reeffem.sections.section import Section
-from reeffem.standard.standing import D, R, T
 from reeffem.standard.steel import column_stress
-from reeffem.text import Text
 
-_AXIAL = ("{σt} = max({N}, 0)·10³/{A}", "{σc} = max(−{N}, 0)·10³/{A}")
-_INTERACTION = (
-    "{σca} = {σcag}·{σcal}/{σa}",
-    "{σba} = min({σbag}, {σcal})",
-    "{σe} = max({σt} − {σc} + {σbt}, {σa}·({σc}/{σca} + ({σbc} − {σt})/{σba}))",
-    "{σa′} = {f}·{σa}",
-)
-_COLUMN = ("{λ} = {l}/{r}", "{σcag} = column({λ})")
-_SQUARE_BENDING = (
-    "{σbc} = ({My}·{zc}/{Iy} + {Mz}·{yc}/{Iz})·10⁶",
-    "{σbt} = −({My}·{zt}/{Iy} + {Mz}·{yt}/{Iz})·10⁶",
-)
-_SKEW_BENDING = (
-    "{gy} = ({Mz}·{Iy} − {My}·{Iyz})·10⁶/({Iy}·{Iz} − {Iyz}²)",
-    "{gz} = ({My}·{Iz} − {Mz}·{Iyz})·10⁶/({Iy}·{Iz} − {Iyz}²)",
-    "{σbc} = {gy}·{yc} + {gz}·{zc}",
-    "{σbt} = −({gy}·{yt} + {gz}·{zt})",
-)
-_SHEAR_STEP = "{τ} = √(({Vy}/{Avy})² + ({Vz}/{Avz})²)·10³ + {Mt}·10⁶/{Zt}"
-
-STEEL = Rule(
-    "steel",
-    Text("Axial force with bending"),
-    "σe",
-    "σa′",
-    MPA,
-    (*_AXIAL, *_SQUARE_BENDING, *_COLUMN, *_INTERACTION),
-    Text("Table 3-2-2; lateral and local buckling are R"),
-    T,
-)
-SKEW_STEEL = replace(STEEL, steps=(*_AXIAL, *_SKEW_BENDING, *_COLUMN, *_INTERACTION))
-SHEAR = Rule(
-    "shear",
-    Text("Shear with torsion"),
-    "τ",
-    "τa′",
-    MPA,
-    (_SHEAR_STEP, "{τa′} = {f}·{τa}"),
-    Text("Table 3-2-2"),
-    T,
-)
-COMBINED = Rule(
-    "combined",
-    Text("Normal and shear stress together"),
-    "c",
-    "ca",
-    "",
-    (
-        "{σ} = max({σt} − {σc} + {σbt}, {σc} − {σt} + {σbc})",
-        _SHEAR_STEP,
-        "{c} = √(({σ}/{σa′})² + ({τ}/{τa′})²)",
-        "{ca} = √(1.2)",
-    ),
-    Text("Highway-bridge practice"),
-    R,
-)
-EULER = Rule(
-    "euler",
-    Text("Euler load"),
-    "σc",
-    "σE",
-    MPA,
-    (_AXIAL[1], _COLUMN[0], "{σE} = π²·{E}/{λ}²"),
-    Text("Elastic buckling"),
-    D,
-    strict=True,
-)
-
-ABOVE_YIELD = Advice(
-    "yield",
-    1.0,
-    Text(
-        "Stress is above yield in {members}. Twice the table is above yield, so even a pass "
-        "may deform."
-    ),
-)
-NEAR_BUCKLING = Advice(
-    "buckling",
-    0.85 * 2,
-    Text(
-        "The buckling ratio is above 0.85 in {members}. At twice the table, little or no "
-        "margin is left."
-    ),
-)
-FREE_END = Advice(
-    "cantilever",
-    1.0,
-    Text(
-        "A free end, or a joint with only a stub, may not hold {members} in line, and it "
-        "would then fail. Consider `buckling_factor`."
-    ),
-)
-PAST_TABLE = Advice(
-    "past_table",
-    0.01,
-    Text(
-        "l/b is beyond the lateral-buckling table in {members}: the elastic critical moment "
-        "over 1.7 is used."
-    ),
-)
+Values = dict[str, Floats]
 
 
 class SteelRules(SectionRules):
     """One steel section, on elements that each have their own buckling length."""
 
     def __init__(
-        self, section: Section, steel: Steel, factor: float, spans: Spans, elements: Ints
+        self,
+        reef: Reef,
+        section: Section,
+        elements: Ints,
+        factor: float,
+        effects: BucklingEffects | None = None,
     ) -> None:
-        super().__init__()
+        super().__init__(effects=effects)
+        assert isinstance(section.material, Steel)
         self._shape = shape = section.shape
-        table = steel.table
-        self.rules = (SKEW_STEEL if shape.iyz else STEEL, SHEAR, COMBINED, EULER)
+        self._table, in_frame = section.material.table, effects is not None
+        self._given = _section_values(section, section.material, factor)
         thick = (section.as_built or section).shape.thickest > 16 or bool(shape.void_area)
-        self._yield = table.yield_mpa[thick or shape.kind == "general"]
-        limits = buckling(shape, steel, spans.unbraced[elements] * 1000, spans.factor[elements])
-        self._given = {
-            "A": shape.area,
-            "Iy": shape.iy,
-            "Iz": shape.iz,
-            "Iyz": shape.iyz,
-            "r": shape.least_radius,
-            "Avy": shape.shear_areas[0],
-            "Avz": shape.shear_areas[1],
-            "Zt": shape.torsion_modulus,
-            "f": factor,
-            "E": steel.e_mpa,
-            "σcal": limits.local,
-            "ca": 1.2**0.5,
-            "σa": table.normal_mpa,
-            "σa′": factor * table.normal_mpa,
-            "τa": table.shear_mpa,
-            "τa′": factor * table.shear_mpa,
-        }
-        self._by_element = {
-            "λ": limits.slenderness,
-            "l": limits.slenderness * shape.least_radius,
-            "σE": limits.euler,
-            "σcag": limits.column,
-            "σca": limits.column * limits.local / table.normal_mpa,
-            "σbag": limits.lateral,
-            "σba": np.minimum(limits.lateral, limits.local),
-        }
-        self._past_table = limits.past_table
-        longer = spans.cautious[elements] / spans.unbraced[elements]
-        self._free = (longer > 1 + 1e-9) & (spans.factor[elements] == 1)
-        self._cautious = column_stress(table, longer * limits.slenderness)
-        self._cautious *= limits.local / table.normal_mpa
-        optional = (
-            (NEAR_BUCKLING, factor > 1.7),
-            (FREE_END, self._free.any()),
-            (PAST_TABLE, limits.past_table.any()),
-        )
-        self.advice = (ABOVE_YIELD, *(advice for advice, applies in optional if applies))
+        self._yield = self._table.yield_mpa[thick or shape.kind == "general"]
 
-    def terms(self, forces: Floats, elements: Ints | slice) -> Terms:
-        """See the rules' steps for the symbols."""
+        length_factors = reef.bracing.length_factors[elements]
+        self._by_element = {"l0": reef.bracing.unbraced_lengths[elements] * length_factors * 1000}
+        if section.by_one_leg:
+            slenderness = self._by_element["l0"] / self._given["rx"]
+            self._by_element["ke"] = np.minimum(0.5 + slenderness / 1000, 1)
+        self._past_table = np.zeros(len(elements), dtype=bool)
+        if shape.is_open:
+            # A factor below 1 shortens the column but not the length for lateral buckling.
+            lengths = reef.lateral_lengths[elements] * np.maximum(length_factors, 1) * 1000
+            lateral, self._past_table = lateral_buckling_stress(shape, section.material, lengths)
+            self._by_element |= {"σbag": lateral, "σba": np.minimum(lateral, self._given["σcal"])}
+
+        self.rules = (
+            rules.normal_stress_rule(bool(shape.iyz), section.by_one_leg, shape.is_open, in_frame),
+            rules.SHEAR,
+            rules.COMBINED,
+            rules.euler_rule(in_frame),
+            rules.second_order_rule(in_frame),
+            *((rules.SWAY, *self.rules) if in_frame else ()),
+        )
+        optional = ((rules.NEAR_BUCKLING, factor > 1.7), (rules.PAST_TABLE, self._past_table.any()))
+        self.advice = (rules.ABOVE_YIELD, *(advice for advice, applies in optional if applies))
+
+    def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
+        """The stresses, and each rule's demand."""
+        effects = self.effects and self.effects.at(states, elements)
+        values = self._stresses(forces) | self._column(elements, effects)
+        values |= self._interaction(values) | self._second_order(values)
+        if effects:
+            values |= self._sway(values["σ"], effects)
+        if rules.PAST_TABLE in self.advice:
+            values["past_table"] = values["σbs"] * self._past_table[elements]
+        return {**super().terms(forces, elements, states), **self._given, **values}
+
+    def explained(self, forces: Floats, elements: Ints, states: Ints) -> Terms:
+        """Adds the outline's points of greatest bending compression and tension."""
+        terms = self.terms(forces, elements, states)
+        slope = np.array([terms["gy"], terms["gz"]])
+        rounding = self._shape.corner_radius * slope / np.maximum(np.hypot(*slope), 1e-300)
+        stresses = self._shape.corners @ slope
+        terms["yc"], terms["zc"] = self._shape.corners[stresses.argmax(axis=0)].T + rounding
+        terms["yt"], terms["zt"] = self._shape.corners[stresses.argmin(axis=0)].T - rounding
+        return terms
+
+    def _stresses(self, forces: Floats) -> Values:
         given, shape = self._given, self._shape
-        own = {name: values[elements] for name, values in self._by_element.items()}
         axial, vy, vz, torque, my, mz = forces
         scale = 1e6 / (shape.iy * shape.iz - shape.iyz**2)
         slope_y, slope_z = mz * (shape.iy * scale), my * (shape.iz * scale)
         if shape.iyz:
-            slope_y, slope_z = (
-                slope_y - my * (shape.iyz * scale),
-                slope_z - mz * (shape.iyz * scale),
-            )
+            slope_y -= my * (shape.iyz * scale)
+            slope_z -= mz * (shape.iyz * scale)
         squeezed, stretched = shape.reach(slope_y, slope_z)
-        direct = axial * (1e3 / shape.area)
-        tension = np.maximum(direct, 0)
-        compression, outer = tension - direct, direct + stretched
-        bending = (squeezed - tension) / own["σba"]
-        interaction = compression / own["σca"] + bending
-        normal, twist = np.maximum(outer, squeezed - direct), np.abs(torque)
+        tension = np.maximum(axial, 0) * (1e3 / given["Ae"])
+        compression = np.maximum(-axial, 0) * (1e3 / shape.area)
+        direct, twist = tension - compression, np.abs(torque)
+        normal = np.maximum(direct + stretched, squeezed - direct)
         shear = np.sqrt((vy * (1e3 / given["Avy"])) ** 2 + (vz * (1e3 / given["Avz"])) ** 2)
         shear += twist * (1e6 / given["Zt"])
-        terms: dict[str, Floats | float] = {
-            **given,
-            **own,
+        return {
             "N": axial,
             "Vy": vy,
             "Vz": vz,
@@ -201,32 +109,110 @@ class SteelRules(SectionRules):
             "Mz": mz,
             "gy": slope_y,
             "gz": slope_z,
+            "σbc": squeezed,
+            "σbt": stretched,
             "σt": tension,
             "σc": compression,
-            "σbt": stretched,
-            "σbc": squeezed,
             "σ": normal,
             "τ": shear,
-            "σe": np.maximum(outer, interaction * given["σa"]),
             "c": np.sqrt((normal / given["σa′"]) ** 2 + (shear / given["τa′"]) ** 2),
             "yield": normal / self._yield,
         }
-        # Buckling is in question only where it has lowered an allowable stress that is in use.
-        reduced = (own["σba"] < given["σa"]) | ((own["σca"] < given["σa"]) & (compression > 1e-3))
-        terms["buckling"] = interaction * reduced
-        if FREE_END in self.advice:
-            cautious = (compression / self._cautious[elements] + bending) / given["f"]
-            terms["cantilever"] = cautious * (self._free[elements] & (interaction <= given["f"]))
-        if PAST_TABLE in self.advice:
-            terms["past_table"] = squeezed * self._past_table[elements]
-        return terms
 
-    def explained(self, forces: Floats, elements: Ints) -> Terms:
-        """Adds the outline's points of greatest bending compression and tension."""
-        terms = dict(self.terms(forces, elements))
-        slope = np.array([terms["gy"], terms["gz"]])
-        rounding = self._shape.corner_radius * slope / np.maximum(np.hypot(*slope), 1e-300)
-        stresses = self._shape.corners @ slope
-        terms["yc"], terms["zc"] = self._shape.corners[stresses.argmax(axis=0)].T + rounding
-        terms["yt"], terms["zt"] = self._shape.corners[stresses.argmin(axis=0)].T - rounding
-        return terms
+    def _column(self, elements: Index, effects: BucklingEffects | None) -> Values:
+        """The length is the member's own, unless it buckles sooner with the frame."""
+        given = self._given
+        values = {name: each[elements] for name, each in self._by_element.items()}
+        length = values["l0"]
+        if effects:
+            rigidity = math.pi**2 * given["E"] * given["A"] * given["r"] ** 2 / 1e3
+            values["NE"] = np.minimum(effects.critical_force, UNBOUNDED * rigidity / length**2)
+            length = np.maximum(length, np.sqrt(rigidity / values["NE"]))
+        slenderness = length / given["r"]
+        column = np.maximum(column_stress(self._table, slenderness), LEAST_STRESS_MPA)
+        return values | {
+            "l": length,
+            "λ": slenderness,
+            "σE": math.pi**2 * given["E"] / slenderness**2,
+            "σcag": column,
+            "σca": column * values.get("ke", 1.0) * (given["σcal"] / given["σa"]),
+        }
+
+    def _interaction(self, values: Values) -> Values:
+        """Lateral buckling lowers the allowable stress for the strong-axis moment alone."""
+        given, tension, compression = self._given, values["σt"], values["σc"]
+        ratio = compression / values["σca"] + (values["σbc"] - tension) / given["σcal"]
+        # Buckling is in question only where it has lowered an allowable stress that is in use.
+        reduced = (values["σca"] < given["σa"]) & (compression > 1e-3) | (
+            given["σcal"] < given["σa"]
+        )
+        found = {}
+        if self._shape.is_open:
+            strong, _ = self._shape.bending_axes
+            moment = values["Mz"] * strong.across[0] + values["My"] * strong.across[1]
+            found["Ms"], found["Zs"] = np.abs(moment), np.where(moment >= 0, *strong.moduli)
+            found["σbs"] = np.maximum(found["Ms"] * 1e6 / found["Zs"] - tension, 0)
+            ratio += found["σbs"] * (1 / values["σba"] - 1 / given["σcal"])
+            reduced |= (values["σba"] < given["σa"]) & (found["σbs"] > 1e-3)
+        outer = tension - compression + values["σbt"]
+        return found | {"σe": np.maximum(outer, ratio * given["σa"]), "buckling": ratio * reduced}
+
+    def _second_order(self, values: Values) -> Values:
+        given, compression = self._given, values["σc"]
+        bow = compression * (given["A"] * BOW / given["Zw"] * values["l"])
+        a, u = compression / given["σa′"], compression / values["σE"]
+        b = (np.maximum(values["σbc"] - values["σt"], values["σbt"]) + bow) / given["σa′"]
+        total = a + b + u
+        t = (total + np.sqrt(np.maximum(total * total - 4 * a * u, 0))) / 2
+        return {"σb0": bow, "a": a, "b": b, "u": u, "t": t}
+
+    def _sway(self, normal: Floats, effects: BucklingEffects) -> Values:
+        """ts solves σ/ts + (σd/ts + σi)/(ts − us) = σa′."""
+        driven, bowed = self._greatest_stress(effects.driven), self._greatest_stress(effects.bowed)
+        allowable, load_ratio = self._given["σa′"], effects.sway_ratio
+        p = (normal + bowed) / allowable + load_ratio
+        root = np.sqrt(np.maximum(p * p - 4 * (normal * load_ratio - driven) / allowable, 0))
+        return {"σd": driven, "σi": bowed, "us": load_ratio, "p": p, "ts": (p + root) / 2}
+
+    def _greatest_stress(self, sizes: Floats) -> Floats:
+        """Under N and principal moments of those sizes, whatever their signs."""
+        (axial, my, mz), (turn, iy, iz) = sizes, self._shape.principal
+        cos, sin, bending = math.cos(turn), math.sin(turn), list[Floats]()
+        for sign in (1, -1):
+            slope_y, slope_z = sign * mz * (1e6 / iz), my * (1e6 / iy)
+            bending += self._shape.reach(
+                slope_y * cos - slope_z * sin, slope_y * sin + slope_z * cos
+            )
+        stress: Floats = axial * (1e3 / self._given["Ae"]) + np.max(bending, axis=0)
+        return stress
+
+
+def _section_values(section: Section, steel: Steel, factor: float) -> dict[str, float]:
+    shape, table = section.shape, steel.table
+    values = {
+        "A": shape.area,
+        "Ae": shape.area,
+        "Iy": shape.iy,
+        "Iz": shape.iz,
+        "Iyz": shape.iyz,
+        "r": shape.least_radius,
+        "Zw": min(shape.bending_axes[1].moduli),
+        "Avy": shape.shear_areas[0],
+        "Avz": shape.shear_areas[1],
+        "Zt": shape.torsion_modulus,
+        "f": factor,
+        "E": steel.e_mpa,
+        "σcal": local_buckling_stress(shape, steel),
+        "σa": table.normal_mpa,
+        "σa′": factor * table.normal_mpa,
+        "τa": table.shear_mpa,
+        "τa′": factor * table.shear_mpa,
+        "ca": 1.2**0.5,
+        "ta": 1.0,
+    }
+    if section.by_one_leg:
+        # Which leg is fixed is not known. The longer one standing out is the less favourable.
+        *legs, thickness = shape.sizes
+        values["Ae"] -= (max(legs) - thickness) * thickness / 2
+        values["rx"] = math.sqrt(max(shape.iy, shape.iz) / shape.area)
+    return values

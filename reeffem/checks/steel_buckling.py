@@ -1,59 +1,40 @@
-"""The allowable compression of steel elements, after column, lateral and local buckling."""
-
-from dataclasses import dataclass
+"""Long-term allowable stresses of steel after local and lateral buckling."""
 
 import numpy as np
 
 from reeffem.arrays import Bools, Floats
 from reeffem.sections.materials import Steel
 from reeffem.sections.shape import Shape
-from reeffem.standard.steel import ELASTIC_SAFETY, column_stress, lateral_stress, local_stress
+from reeffem.standard.steel import ELASTIC_SAFETY, lateral_stress, local_stress
+
+# Curves that a user has changed may cross zero, which must fail rather than change a sign.
+LEAST_STRESS_MPA = 1e-3
 
 
-@dataclass(frozen=True, eq=False)
-class Buckling:
-    """Long-term stresses by element. `past_table` marks those beyond the lateral-buckling line."""
-
-    slenderness: Floats
-    column: Floats
-    lateral: Floats
-    local: float
-    euler: Floats
-    past_table: Bools
+def local_buckling_stress(shape: Shape, steel: Steel) -> float:
+    """That of the weakest plate."""
+    plates = [local_stress(steel.table, *plate) for plate in shape.plates]
+    return max(min(plates, default=steel.table.normal_mpa), LEAST_STRESS_MPA)
 
 
-def buckling(shape: Shape, steel: Steel, unbraced_mm: Floats, factor: Floats) -> Buckling:
-    """A factor below 1 shortens the column but not the length for lateral buckling."""
-    table, slenderness = steel.table, unbraced_mm * factor / shape.least_radius
-    length = unbraced_mm * np.maximum(factor, 1)
-    lateral, past_table = np.full_like(length, table.normal_mpa), np.zeros(len(length), dtype=bool)
+def lateral_buckling_stress(shape: Shape, steel: Steel, length_mm: Floats) -> tuple[Floats, Bools]:
+    """For strong-axis bending of an open shape, and where the length is past the table's line."""
+    table, elastic = steel.table, _elastic(shape, steel, length_mm)
     if shape.kind in ("H", "C"):
         depth, width, web, flange = shape.sizes
-        lateral = lateral_stress(
-            table, length / width, (depth - 2 * flange) * web / (width * flange)
-        )
-        past_table = length / width > table.lateral[2]
-        lateral = np.where(past_table, np.minimum(lateral, _elastic(shape, steel, length)), lateral)
-    elif shape.kind in ("L", "FB"):
-        lateral = np.minimum(lateral, _elastic(shape, steel, length))
-    plates = [local_stress(table, *plate) for plate in shape.plates]
-    # Curves that a user has changed may cross zero, which must fail rather than change a sign.
-    return Buckling(
-        slenderness,
-        np.maximum(column_stress(table, slenderness), 1e-3),
-        np.maximum(lateral, 1e-3),
-        max(min(plates, default=table.normal_mpa), 1e-3),
-        np.pi**2 * steel.e_mpa / slenderness**2,
-        past_table,
-    )
+        web_over_flange = (depth - 2 * flange) * web / (width * flange)
+        stress = lateral_stress(table, length_mm / width, web_over_flange)
+        past_table = length_mm / width > table.lateral[2]
+        stress = np.where(past_table, np.minimum(stress, elastic), stress)
+    else:
+        stress, past_table = np.minimum(table.normal_mpa, elastic), np.zeros(len(elastic), bool)
+    return np.maximum(stress, LEAST_STRESS_MPA), past_table
 
 
 def _elastic(shape: Shape, steel: Steel, length: Floats) -> Floats:
     """The stress at the elastic critical moment under uniform bending, over the safety factor."""
-    turn, about_y, about_z = shape.principal
-    across = (-np.sin(turn), np.cos(turn)) if about_y >= about_z else (np.cos(turn), np.sin(turn))
-    fibre = float(np.min(shape.reach(*np.array(across)[:, None])))
+    strong, weak = shape.bending_axes
     wave = (np.pi / length) ** 2 * steel.e_mpa
-    moment = np.sqrt(wave * min(about_y, about_z) * (steel.g_mpa * shape.j + wave * shape.warping))
-    stress: Floats = moment * fibre / max(about_y, about_z) / ELASTIC_SAFETY
+    moment = np.sqrt(wave * weak.inertia * (steel.g_mpa * shape.j + wave * shape.warping))
+    stress: Floats = moment / max(strong.moduli) / ELASTIC_SAFETY
     return stress

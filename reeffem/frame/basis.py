@@ -43,12 +43,14 @@ class Basis:
 
     `end_forces` (6, case, element) act on each element's first end and `line` (6, case, element)
     along it, in member axes. `reactions` (case, freedom) follow the order of `fixed`, of which
-    the `idle` ones only stop free motion and must carry nothing.
+    the `idle` ones only stop free motion and must carry nothing. Of those, the `spins` hold
+    nodes that could turn without straining anything.
     """
 
     frame: Frame
     fixed: Bools
     idle: Bools
+    spins: Bools
     loads: Loads
     unit_loads: tuple[tuple[int, int], ...]
     displacements: Floats
@@ -68,6 +70,16 @@ class Basis:
         return np.concatenate(
             [(part * combinations.T[: part.shape[1]]).sum(axis=1) for part in parts]
         )
+
+    def greatest_compression(self, combinations: Floats) -> Floats:
+        """A bound in kN (state, element), which is exact under a uniform load."""
+        start = combinations @ self.end_forces[0]
+        first, last = combinations[:, : self.line.shape[1]] @ self.line[::3]
+        half = self.frame.skeleton.length / 2
+        # The compression is a parabola, which stays inside these three control points.
+        points = (start, start + first * half, start + (first + last) * half)
+        bound: Floats = np.maximum(np.maximum(points[0], points[1]), np.maximum(points[2], 0))
+        return bound
 
     def idle_at_work(self, combinations: Floats) -> Bools:
         """Which restraints that are only there to stop free motion take load in those states."""
@@ -97,59 +109,70 @@ def solve(
     unit_loads: Sequence[tuple[int, int]] = (),
 ) -> Basis:
     """Solve every case, and check that each free node is in equilibrium."""
-    skeleton = frame.skeleton
-    count, spread, cases = len(skeleton.length), len(loads.line), len(loads.line) + len(unit_loads)
-    require_room(count, cases)
-    idle = idle | spin_restraints(frame, supports | idle, "geometry.members")
-    fixed = supports | idle
-    freedoms = (6 * skeleton.ends[:, :, None] + np.arange(6)).reshape(count, 12)
-
-    def gather(end_values: Floats) -> Floats:
-        """Sum (element, 12, case) at the nodes, into (case, freedom)."""
-        width = end_values.shape[2]
-        slots = (freedoms[:, :, None] + fixed.size * np.arange(width)).ravel()
-        return sum_by(slots, end_values.ravel(), fixed.size * width).reshape(width, -1)
+    count = len(frame.rigidity)
+    require_room(count, len(loads.line) + len(unit_loads))
+    spins = spin_restraints(frame, supports | idle, "geometry.members")
+    fixed = supports | idle | spins
 
     # OpenSees drops the far end of a varying member load, so line loads go to the nodes.
-    line = loads.line.reshape(spread, count, 6).transpose(1, 2, 0)
-    held = frame.fixed_end @ line
-    equivalent = loads.nodal - gather(held).reshape(loads.nodal.shape)
+    line = loads.line.reshape(len(loads.line), count, 6).transpose(1, 2, 0)
+    fixed_end = frame.fixed_end @ line
+    equivalent = loads.nodal - _at_nodes(frame, fixed_end).reshape(loads.nodal.shape)
     moved = solver().displacements(frame, fixed, equivalent, unit_loads)
+    end_forces, reactions, magnitudes = _forces(frame, fixed, moved, fixed_end, loads, unit_loads)
+    return Basis(
+        frame=frame,
+        fixed=fixed,
+        idle=idle | spins,
+        spins=spins,
+        loads=loads,
+        unit_loads=tuple(unit_loads),
+        displacements=moved,
+        end_forces=end_forces,
+        line=_to_member_axes(frame, line),
+        reactions=reactions,
+        magnitudes=magnitudes,
+    )
 
+
+def _forces(
+    frame: Frame,
+    fixed: Bools,
+    moved: Floats,
+    fixed_end: Floats,
+    loads: Loads,
+    unit_loads: Sequence[tuple[int, int]],
+) -> tuple[Floats, Floats, Floats]:
+    """The end forces, reactions and magnitudes of a `Basis`, a few cases at a time."""
+    count, cases, spread = len(frame.rigidity), len(moved), len(loads.line)
     end_forces, reactions = np.empty((6, cases, count)), np.empty((cases, np.count_nonzero(fixed)))
-    magnitudes = np.empty(cases)
-    restoring = frame.deformation.mT @ frame.stiffness
+    magnitudes, restoring = np.empty(cases), frame.deformation.mT @ frame.stiffness
     step = max(1, _VALUES_AT_ONCE // count)
     for start in range(0, cases, step):
         chunk = slice(start, start + step)
-        forces = restoring @ (frame.deformation @ moved[chunk].reshape(-1, fixed.size).T[freedoms])
-        forces[:, :, : max(spread - start, 0)] += held[:, :, chunk]
-        residual = gather(forces)
+        ends = moved[chunk].reshape(-1, fixed.size).T[frame.freedoms]
+        forces = restoring @ (frame.deformation @ ends)
+        forces[:, :, : max(spread - start, 0)] += fixed_end[:, :, chunk]
+        residual = _at_nodes(frame, forces)
         applied = loads.nodal[chunk].reshape(-1, fixed.size)
         residual[: len(applied)] -= applied
         for case in range(max(start, spread), min(start + step, cases)):
-            residual[
-                case - start, 6 * unit_loads[case - spread][0] + unit_loads[case - spread][1]
-            ] -= 1
+            node, freedom = unit_loads[case - spread]
+            residual[case - start, 6 * node + freedom] -= 1
         reactions[chunk] = residual[:, fixed.ravel()]
         magnitudes[chunk] = np.maximum(
             np.abs(forces).max(axis=(0, 1)), np.abs(residual).max(axis=1)
         )
         _require_balance(residual[:, ~fixed.ravel()], magnitudes[chunk])
         end_forces[:, chunk] = _to_member_axes(frame, forces[:, :6])
-    local_line = _to_member_axes(frame, line)
-    return Basis(
-        frame,
-        fixed,
-        idle,
-        loads,
-        tuple(unit_loads),
-        moved,
-        end_forces,
-        local_line,
-        reactions,
-        magnitudes,
-    )
+    return end_forces, reactions, magnitudes
+
+
+def _at_nodes(frame: Frame, end_values: Floats) -> Floats:
+    """Sum (element, 12, case) at the nodes, into (case, freedom)."""
+    cases, freedoms = end_values.shape[2], 6 * len(frame.skeleton.xyz)
+    slots = (frame.freedoms[:, :, None] + freedoms * np.arange(cases)).ravel()
+    return sum_by(slots, end_values.ravel(), freedoms * cases).reshape(cases, -1)
 
 
 def require_room(elements: int, cases: int) -> None:

@@ -5,13 +5,18 @@ the end rotations about y (i, j) and the end rotations about z (i, j).
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from reeffem.arrays import Bools, Floats
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.reef.reef import Reef
 from reeffem.reef.skeleton import Skeleton
 from reeffem.sections.section import Section
+
+STRETCH, TWIST, BENDING = 0, 1, slice(2, 6)
+# The columns of `Frame.rigidity`.
+EA, GJ, EIY, EIZ = range(4)
 
 # End moments per EI/L, by whether end i and end j are released.
 _BENDING = np.array([[[[4, 2], [2, 4]], [[3, 0], [0, 0]]], [[[0, 0], [0, 3]], [[0, 0], [0, 0]]]])
@@ -39,6 +44,18 @@ class Frame:
     stiffness: Floats
     fixed_end: Floats
 
+    @cached_property
+    def freedoms(self) -> Ints:
+        """Where each element's 12 end values stand among all the nodes' freedoms."""
+        return (6 * self.skeleton.ends[:, :, None] + np.arange(6)).reshape(-1, 12)
+
+    @cached_property
+    def chord_rotation(self) -> Floats:
+        """From end displacements to the chord's turn about each principal axis (element, 2, 12)."""
+        shifts_only = np.tile([1, 1, 1, 0, 0, 0], 2)
+        turns: Floats = -self.deformation[:, 2::2] * shifts_only
+        return turns
+
 
 def build_frame(reef: Reef) -> Frame:
     """The frame of the reef's gross sections."""
@@ -46,7 +63,7 @@ def build_frame(reef: Reef) -> Frame:
     length, released = skeleton.length[:, None, None], skeleton.released
     properties = reef.per_element(_properties)
     turn, rigidity = properties[:, :1], properties[:, 1:]
-    rigidity[released[:, :, 0].any(axis=1), 1] = 0
+    rigidity[released[:, :, 0].any(axis=1), GJ] = 0
     axes = skeleton.axes.copy()
     if turn.any():
         y, z = skeleton.axes[:, 1], skeleton.axes[:, 2]

@@ -40,8 +40,7 @@ def stand(body: FreeBody, feet: Ints, footprint: Floats, state: Floats) -> Stanc
     balance[4:, :, 2] = levers @ [x, y]
     yaw = load[5] - centre[0] * load[1] + centre[1] * load[0]
     target = np.array([*load[:3], yaw, 0, 0][: len(balance)])
-    leaning = state.copy()
-    leaning[:6] += body.relief(np.array([0, 0, 0, shift[1], -shift[0], 0]) * load[2])
+    leaning = state + body.relief(np.array([0, 0, 0, shift[1], -shift[0], 0]) * load[2])
     reactions[bearers, :3] = _grip(body, feet[bearers], leaning, balance, target)
 
     left = load[3:] - cross(offsets, reactions[:, :3]).sum(axis=0)

@@ -8,18 +8,32 @@ import numpy as np
 from reeffem.arrays import Floats
 
 FORCES = ("axial_kn", "shear_y_kn", "shear_z_kn", "torsion_knm", "moment_y_knm", "moment_z_knm")
+AXIAL, SHEAR_Y, SHEAR_Z, TORQUE, MOMENT_Y, MOMENT_Z = range(6)
 
 
 def polynomials(combined: Floats, length: Floats) -> Floats:
     """Coefficients (force, power, ...) from end forces and line loads (12, ...)."""
     start, moments, first, last = combined[:3], combined[3:6], combined[6:9], combined[9:]
     poly = np.zeros((6, 4, *combined.shape[1:]))
-    poly[:3, 0], poly[:3, 1], poly[:3, 2] = start, first * length, (last - first) * (length / 2)
-    poly[3, 0], poly[4, 0], poly[5, 0] = -moments[0], moments[1], -moments[2]
+    forces = poly[:TORQUE]
+    forces[:, 0], forces[:, 1], forces[:, 2] = start, first * length, (last - first) * (length / 2)
+    poly[TORQUE, 0], poly[MOMENT_Y, 0], poly[MOMENT_Z, 0] = -moments[0], moments[1], -moments[2]
     for power in (1, 2, 3):
-        poly[4:, power] = poly[2:0:-1, power - 1] * (length / power)
-    poly[0] *= -1
+        poly[MOMENT_Y, power] = poly[SHEAR_Z, power - 1] * (length / power)
+        poly[MOMENT_Z, power] = poly[SHEAR_Y, power - 1] * (length / power)
+    poly[AXIAL] *= -1
     return poly
+
+
+def between(poly: Floats, start: Floats, end: Floats) -> Floats:
+    """The same forces with ξ running from one fraction of each element to another."""
+    shifted = poly.copy()
+    for lowest in range(3):
+        for power in range(2, lowest - 1, -1):
+            shifted[:, power] += start * shifted[:, power + 1]
+    for power in (1, 2, 3):
+        shifted[:, power] *= (end - start) ** power
+    return shifted
 
 
 def on_grid(poly: Floats, xi: Floats) -> Floats:

@@ -30,11 +30,11 @@ def rigid_motions(offsets: Floats) -> Floats:
 
 def floating_restraints(frame: Frame) -> Bools:
     """Six freedoms, far apart, that stop a free reef's rigid-body motion and nothing else."""
-    motions = rigid_motions(_scaled(frame.skeleton.xyz))
+    motions = rigid_motions(scaled_offsets(frame.skeleton.xyz)[0])
     # A rotation is taken only where shifts cannot do it: about the axis of a straight frame.
     motions[:, 3:] *= 1e-2
     fixed = np.zeros(motions.shape[:2], dtype=bool)
-    fixed.flat[_pivots(motions.reshape(-1, 6))] = True
+    fixed.flat[firmest_rows(motions.reshape(-1, 6))] = True
     return fixed
 
 
@@ -43,11 +43,11 @@ def require_supported(frame: Frame, supports: Bools, field: str) -> None:
     skeleton = frame.skeleton
     for part in np.unique(skeleton.part).tolist():
         nodes = np.flatnonzero(skeleton.part == part)
-        held = rigid_motions(_scaled(skeleton.xyz[nodes]))[supports[nodes]]
+        held = rigid_motions(scaled_offsets(skeleton.xyz[nodes])[0])[supports[nodes]]
         strain, motions = np.linalg.eigh(held.T @ held)
         if strain[0] < _NO_STRAIN**2:
             free = ", ".join(
-                FREEDOMS[each] for each in sorted(_pivots(motions[:, strain < _NO_STRAIN**2]))
+                FREEDOMS[each] for each in sorted(firmest_rows(motions[:, strain < _NO_STRAIN**2]))
             )
             names = listed(skeleton.node_names[node] for node in nodes.tolist())
             raise InputError(
@@ -83,7 +83,7 @@ def spin_restraints(frame: Frame, fixed: Bools, field: str) -> Bools:
                 Text("Remove some end releases, or add braces."),
                 field,
             )
-        spins.flat[_pivots(modes.reshape(fixed.size, -1))] = True
+        spins.flat[firmest_rows(modes.reshape(fixed.size, -1))] = True
     return spins
 
 
@@ -95,7 +95,7 @@ def _lone_spins(frame: Frame, fixed: Bools) -> Iterator[tuple[int, Ints]]:
     strain, axes = np.linalg.eigh(grip)
     free = strain < _NO_STRAIN**2
     for node in np.flatnonzero(free[:, 0]).tolist():
-        yield node, 3 + np.array(_pivots(axes[node][:, free[node]]))
+        yield node, 3 + np.array(firmest_rows(axes[node][:, free[node]]))
 
 
 def _free_motions(frame: Frame, fixed: Bools) -> Floats:
@@ -130,13 +130,22 @@ def _free_motions(frame: Frame, fixed: Bools) -> Floats:
     return np.asarray(place @ free).reshape(len(fixed), 6, free.shape[1])
 
 
-def _scaled(xyz: Floats) -> Floats:
+def scaled_offsets(xyz: Floats) -> tuple[Floats, float]:
+    """The points from their mean, over the greatest such coordinate, and that length."""
     offsets = xyz - xyz.mean(axis=0)
-    scaled: Floats = offsets / np.abs(offsets).max()
-    return scaled
+    size = float(np.abs(offsets).max())
+    return offsets / size, size
 
 
-def _pivots(motions: Floats) -> list[int]:
+def frame_motions(frame: Frame) -> Floats:
+    """The rigid motions (node, freedom, motion), with turns that move a far node by about one."""
+    offsets, size = scaled_offsets(frame.skeleton.xyz)
+    motions = rigid_motions(offsets)
+    motions[:, 3:] /= size
+    return motions
+
+
+def firmest_rows(motions: Floats) -> list[int]:
     """One row for each column, chosen so that holding those rows stops every motion firmly."""
     rows = []
     for _ in range(motions.shape[1]):

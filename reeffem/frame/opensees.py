@@ -130,6 +130,3 @@ def _opensees() -> Any:
                 "3.12."
             ),
         ) from None
-
-
-solver_version = version

@@ -1,42 +1,58 @@
 """Equally stiff slings, soft beside the reef, that meet at a hook over its centroid."""
 
 import math
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from reeffem.arrays import Floats
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.frame.contact import share
 
 # A reef may swing by about a degree to find its balance.
 _SWING = 0.02
 
 
-def sling_directions(offsets: Floats, up: Floats, angle_deg: float) -> Floats:
-    """Unit vectors from lifting points, given from the centroid, to the hook.
+@dataclass(frozen=True, eq=False)
+class Slings:
+    """One sling from each of the nodes `points`, which lie at `offsets` from the centroid.
 
-    The flattest sling stands at that angle. At 90° they are parallel, as under a spreader frame.
+    `directions` are unit vectors towards the hook. Parallel slings count as endlessly long.
     """
-    heights = offsets @ up
-    reach = np.linalg.norm(offsets - heights[:, None] * up, axis=1)
-    if angle_deg == 90 or reach.max() < max(1e-3, _SWING * heights.min()):
-        return np.tile(up, (len(offsets), 1))
-    hook = (heights + np.maximum(reach, 1e-3) * math.tan(math.radians(angle_deg))).max()
-    chords = hook * up - offsets
-    directions: Floats = chords / np.linalg.norm(chords, axis=1, keepdims=True)
-    return directions
 
+    points: Ints
+    offsets: Floats
+    up: Floats
+    directions: Floats
+    lengths: Floats
 
-def tensions(offsets: Floats, directions: Floats, up: Floats) -> Floats | None:
-    """Each sling's tension under a unit weight, or None where they cannot balance it."""
-    count = len(offsets)
-    if np.allclose(directions, up):
-        aside = offsets - np.outer(offsets @ up, up)
-        arms = aside / max(np.linalg.norm(offsets, axis=1).max(), 1e-3)
-        balance = (arms + up).T
-    else:
-        balance = directions.T
-    pulls = share(np.eye(count), np.zeros(count), balance, up, np.ones(count, dtype=bool))
-    if np.linalg.norm(balance @ pulls - up) > _SWING:
-        return None
-    lifted: Floats = pulls / (pulls @ directions @ up)
-    return lifted
+    @classmethod
+    def rigged(cls, points: Ints, offsets: Floats, up: Floats, angle_deg: float) -> Self:
+        """The flattest stands at that angle. At 90° they are parallel, as under a spreader."""
+        heights = offsets @ up
+        reach = np.linalg.norm(offsets - heights[:, None] * up, axis=1)
+        if angle_deg == 90 or reach.max() < max(1e-3, _SWING * heights.min()):
+            parallel = np.tile(up, (len(points), 1))
+            return cls(points, offsets, up, parallel, np.full(len(points), np.inf))
+        hook = (heights + np.maximum(reach, 1e-3) * math.tan(math.radians(angle_deg))).max()
+        chords = hook * up - offsets
+        lengths = np.linalg.norm(chords, axis=1)
+        return cls(points, offsets, up, chords / lengths[:, None], lengths)
+
+    def tensions(self, taut: Bools | None = None) -> Floats | None:
+        """Under a unit weight, on all slings or on those alone. None if they cannot balance it."""
+        taut = np.ones(len(self.points), dtype=bool) if taut is None else taut
+        offsets, directions, up = self.offsets[taut], self.directions[taut], self.up
+        count = len(offsets)
+        if np.allclose(directions, up):
+            aside = offsets - np.outer(offsets @ up, up)
+            arms = aside / max(np.linalg.norm(offsets, axis=1).max(), 1e-3)
+            balance = (arms + up).T
+        else:
+            balance = directions.T
+        pulls = share(np.eye(count), np.zeros(count), balance, up, np.ones(count, dtype=bool))
+        if np.linalg.norm(balance @ pulls - up) > _SWING:
+            return None
+        tensions = np.zeros(len(taut))
+        tensions[taut] = pulls / (pulls @ directions @ up)
+        return tensions

@@ -9,7 +9,10 @@ import numpy as np
 from reeffem.arrays import Floats, Ints
 from reeffem.frame import internal_forces
 from reeffem.frame.basis import Basis
+from reeffem.frame.buckling.restraints import Restraints
 from reeffem.frame.kinematics import rigid_motions
+
+_VALUES_AT_ONCE = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,11 +20,13 @@ class LoadStates:
     """The states of one situation: `combinations` is (state, basic case).
 
     They come case by case, and `case_sizes` says how many each has. By default all are one case.
+    A free reef has `restraints` for each state, and one on the basis's own supports has none.
     """
 
     basis: Basis
     combinations: Floats
     names: Sequence[str] = ()
+    restraints: Sequence[Restraints] = ()
     case_sizes: Sequence[int] = ()
 
     @property
@@ -30,6 +35,25 @@ class LoadStates:
         sizes = self.case_sizes or [len(self.combinations)]
         ends = accumulate(sizes)
         return [slice(end - size, end) for size, end in zip(sizes, ends, strict=True)]
+
+    def only(self, numbers: list[int]) -> "LoadStates":
+        """Those states, as one case."""
+        names = [self.names[number] for number in numbers]
+        return LoadStates(self.basis, self.combinations[numbers], names)
+
+    def force_ranges(self, case: int) -> tuple[Floats, Floats]:
+        """The least and greatest of each force (force, member) in one case."""
+        skeleton, combinations = self.basis.frame.skeleton, self.combinations[self.cases[case]]
+        least, greatest = np.empty((2, 6, len(skeleton.length)))
+        step = max(1, _VALUES_AT_ONCE // len(combinations))
+        for start in range(0, len(skeleton.length), step):
+            block = slice(start, start + step)
+            combined = self.basis.combine(combinations, block)
+            poly = internal_forces.polynomials(combined, skeleton.length[block])
+            low, high = internal_forces.extremes(poly)
+            least[:, block], greatest[:, block] = low.min(axis=1), high.max(axis=1)
+        first = np.searchsorted(skeleton.member, np.arange(len(skeleton.member_ids)))
+        return np.minimum.reduceat(least, first, 1), np.maximum.reduceat(greatest, first, 1)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,13 +5,14 @@ from typing import Protocol
 
 from reeffem.model.schema import Model
 from reeffem.result import Result
+from reeffem.result.detail import Detail
 
 
 class Kind(Protocol):
     """What each module offers."""
 
-    def check(self, model: Model, in_full: bool) -> Result:
-        """The whole result. Without `in_full`, only what decides the verdict need be in it."""
+    def check(self, model: Model, detail: Detail) -> Result:
+        """The result, with at least that much detail."""
 
 
 def kind_of(model: Model) -> Kind:

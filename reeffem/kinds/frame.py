@@ -1,51 +1,69 @@
 """A reef of members: run every situation that its model asks for."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from reeffem.checks.detailing import detailing
+from reeffem.checks.departures import excessive, frame_departures
+from reeffem.checks.detailing import detailing, round_bar_warnings
+from reeffem.checks.slips import geometry_slips, size_slips, unit_slips
 from reeffem.errors import InputError, ReefError
 from reeffem.model.schema import Model
 from reeffem.reef.footing import vertical_extent
 from reeffem.reef.reef import build_reef
-from reeffem.reef.warnings import geometry_warnings, left_out, size_warnings, unit_warnings
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.case import CaseResult
-from reeffem.situations import situations
+from reeffem.result.detail import Detail
+from reeffem.sections.materials import Steel
+from reeffem.situations import outcomes
 from reeffem.situations.calculation import Calculation
 from reeffem.text import Text, joined
 
 
-def check(model: Model, in_full: bool) -> Result:
+def check(model: Model, detail: Detail) -> Result:
     """The whole result."""
-    calculation = Calculation(build_reef(model), in_full)
+    calculation = Calculation(build_reef(model), detail)
     try:
         return _result(calculation)
     except ReefError as error:
         # A value in the wrong unit is the likeliest cause of a model that cannot be analysed.
-        remedy = joined([error.remedy, *unit_warnings(model), *size_warnings(calculation.reef)])
-        raise type(error)(error.problem, remedy, error.field) from None
+        slips = [slip.text for slip in (*unit_slips(model), *size_slips(calculation.reef))]
+        raise type(error)(error.problem, joined([error.remedy, *slips]), error.field) from None
 
 
 def _result(calculation: Calculation) -> Result:
     model, reef = calculation.model, calculation.reef
-    calculation.warn([*model._import_warnings, *unit_warnings(model)])
-    calculation.warn([*geometry_warnings(reef, calculation.quantities), *left_out(reef)])
-    outcomes = [situation.check(calculation) for _, situation in situations(calculation)]
-    cases = tuple(case for outcome in outcomes for case in outcome.cases)
+    departures = tuple(frame_departures(reef, calculation.footing if model.site else None))
+    calculation.doubt([*excessive(departures), *_idle_tables(model), *model._import_doubts])
+    calculation.warn([*model._import_warnings, *round_bar_warnings(reef)])
+    for slip in (*unit_slips(model), *geometry_slips(reef, calculation.quantities)):
+        (calculation.doubt if slip.eases else calculation.warn)([slip.text])
+
+    found = list(outcomes(calculation))
+    cases = tuple(case for outcome in found for case in outcome.cases)
     _require_distinct_names(cases)
+    steel = any(isinstance(section.material, Steel) for section in reef.sections)
     return Result(
         model=model,
         kind="frame",
         reef=_reef_quantities(calculation),
         cases=cases,
-        warnings=calculation.warnings(),
-        unchecked=tuple(calculation.unchecked),
-        detailing=detailing(reef),
-        stability=next((each.stability for each in outcomes if each.stability), None),
-        corrosion=next((each.corrosion for each in outcomes if each.corrosion), None),
-        fatigue=next((each.fatigue for each in outcomes if each.fatigue), None),
+        warnings=calculation.warnings,
+        unchecked=calculation.doubts,
+        standard_asks=("landing", "lifting", "service", "stability", *(["joints"] * steel)),
+        departures=departures,
+        detailing=detailing(reef, calculation.on_stirrups),
+        stability=next((each.stability for each in found if each.stability), None),
+        corrosion=next((each.corrosion for each in found if each.corrosion), None),
+        fatigue=next((each.fatigue for each in found if each.fatigue), None),
     )
+
+
+def _idle_tables(model: Model) -> Iterator[Text]:
+    idle = [f"[{key}]" for key in ("hydro", "spacing") if model.given(key) and not model.site]
+    if idle:
+        yield Text("No check was run for {tables}. Add [site], or remove them.").format(
+            tables=", ".join(idle)
+        )
 
 
 def _reef_quantities(calculation: Calculation) -> ReefQuantities:

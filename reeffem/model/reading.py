@@ -106,5 +106,5 @@ def _with_imported_geometry(model: Model, folder: Path) -> Model:
     )
     drawn = GeometryTable.model_validate({"nodes_m": imported.nodes_m, "members": imported.members})
     model = model.model_copy(update={"geometry": drawn})
-    model._import_warnings = imported.warnings
+    model._import_warnings, model._import_doubts = imported.warnings, imported.doubts
     return model

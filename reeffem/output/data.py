@@ -22,6 +22,9 @@ def to_dict(result: Result) -> dict[str, Any]:
         "governing": result.governing and _finding(result.governing),
         "failures": [_finding(each) for each in result.failures],
         "unchecked": list(map(str, result.unchecked)),
+        "covers": list(result.covers),
+        "not_run": list(result.not_run),
+        "departures": [asdict(each) for each in result.departures],
         "warnings": list(map(str, result.warnings)),
         "reef": asdict(result.reef),
         "cases": [_case(case) for case in result.cases],
@@ -44,6 +47,7 @@ def _case(case: CaseResult) -> dict[str, Any]:
         "name": str(case.name),
         "situation": case.situation,
         "utilisation": case.utilisation,
+        "buckling_factor": case.buckling_factor,
         "state": str(case.state),
         "governing": case.governing and _finding(case.governing),
         **{key: value for key, value in optional.items() if value},
@@ -102,6 +106,7 @@ def _stability(stability: Stability) -> dict[str, Any]:
         "passes": stability.passes,
         "checks": {name: _check_with_working(check) for name, check in stability.checks.items()},
         "flows": {name: asdict(flow) for name, flow in stability.flows.items()},
+        "milder_sea": stability.milder_sea and _stability(stability.milder_sea),
     }
 
 

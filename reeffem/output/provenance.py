@@ -3,7 +3,7 @@
 import hashlib
 import json
 
-from reeffem.frame.opensees import solver_version
+from reeffem.frame.solver import solver
 from reeffem.model.schema import Model
 from reeffem.version import __version__
 
@@ -13,6 +13,6 @@ def provenance(model: Model) -> dict[str, str]:
     given = json.dumps(model.model_dump(mode="json", exclude_unset=True), sort_keys=True)
     return {
         "reeffem": __version__,
-        "openseespy": solver_version(),
+        "openseespy": solver().version(),
         "input_sha256": hashlib.sha256(given.encode()).hexdigest(),
     }

@@ -51,6 +51,11 @@ class Attachment:
         return max(cylinder, self.table.volume_m3)
 
     @property
+    def added_volume(self) -> float:
+        """The water that moves with it."""
+        return self.table.added_mass_coefficient * self.reference_volume
+
+    @property
     def inertia_volume(self) -> float:
         """CM times that volume, with CM = 1 + CMA."""
         return (1 + self.table.added_mass_coefficient) * self.reference_volume

@@ -8,7 +8,7 @@ from reeffem.model.schema.site import SiteTable
 from reeffem.reef.footing import Footing
 from reeffem.reef.reef import Reef
 from reeffem.sections.materials import Steel
-from reeffem.standard.steel import corrosion_rate
+from reeffem.standard.steel import corrosion_rate, least_shallow_rate
 
 
 def design_life(model: Model) -> float:
@@ -21,18 +21,27 @@ def design_life(model: Model) -> float:
 
 
 def corrosion_rates(reef: Reef, footing: Footing) -> Floats:
-    """In mm a year from each wetted face, by the depth of each span's top at low tide.
+    """In mm a year from each wetted face: the user's rate, or else the table's."""
+    given = reef.model.site.corrosion_mm_year if reef.model.site else None
+    return _steel(reef) * (_table_rates(reef, footing) if given is None else given)
 
-    Without a site, the rate is that of shallow water.
-    """
-    site = reef.model.site
-    steel = reef.per_element(lambda section: isinstance(section.material, Steel))
-    if site and site.corrosion_mm_year is not None:
-        return steel * site.corrosion_mm_year
+
+def least_table_rate(reef: Reef, footing: Footing) -> float:
+    """The lowest rate that the table allows for the reef's shallowest steel."""
+    return min(float((_steel(reef) * _table_rates(reef, footing)).max()), least_shallow_rate())
+
+
+def _table_rates(reef: Reef, footing: Footing) -> Floats:
+    """By the depth of each span's top at low tide, in the top tier. With no site, shallow water."""
     height = reef.spans.tips[:, :, 2].max(axis=1) - footing.bed_level
-    return steel * corrosion_rate(
-        site.depth_m + site.low_tide_m - height if site else np.zeros_like(height)
-    )
+    if (site := reef.model.site) is None:
+        return corrosion_rate(np.zeros_like(height))
+    below = ((site.tiers or 1) - 1) * footing.height
+    return corrosion_rate(site.depth_m + site.low_tide_m - below - height)
+
+
+def _steel(reef: Reef) -> Floats:
+    return reef.per_element(lambda section: isinstance(section.material, Steel))
 
 
 def aged(reef: Reef, footing: Footing, years: float) -> Reef:

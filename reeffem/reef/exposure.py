@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reeffem.arrays import Floats
+from reeffem.arrays import Floats, sum_by
+from reeffem.reef.faces import clear_stretches
 from reeffem.reef.quantities import Quantities
 from reeffem.reef.reef import Reef
 from reeffem.sections.section import Section
@@ -67,26 +68,46 @@ def area_and_drag(reef: Reef, directions: Floats) -> tuple[Floats, Floats]:
     return area, drag
 
 
+def widest_area(reef: Reef) -> float:
+    """A bound on A in any direction, with every part square to it at its widest."""
+    widths = reef.per_element(lambda section: math.hypot(*section.shape.extents)) / 1000
+    return float(widths @ reef.skeleton.length) + sum(
+        each.table.area_m2 for each in reef.attachments
+    )
+
+
 def reference_area(section: Section) -> float:
-    """The area in m² that CMA multiplies: a tube's outside, or the circle round an open shape."""
+    """The area in m² that CMA multiplies: a prism's outside, or the circle round a plate."""
     shape = section.shape
-    whole = shape.area + shape.void_area
-    return (
-        max(whole, math.pi / 4 * max(shape.extents) ** 2) if shape.body == "plate" else whole
-    ) / 1e6
+    whole, circle = shape.area + shape.void_area, math.pi / 4 * max(shape.extents) ** 2
+    share = 1 if shape.is_open else shape.plate_share
+    return (whole + share * max(circle - whole, 0)) / 1e6
+
+
+def reference_areas(reef: Reef) -> Floats:
+    """The same by element. A concrete slab is a plate only between the faces of its joints."""
+    whole = reef.per_element(reference_area)
+    slabs = reef.per_element(lambda section: section.poured * section.shape.plate_share) > 0
+    if not slabs.any():
+        return whole
+    span, length = reef.spans.span, reef.skeleton.length
+    start, end = clear_stretches(reef, full_width=False)
+    in_joints = 1 - sum_by(span, (end - start) * length)[span] / reef.spans.length
+    solid = reef.per_element(lambda section: section.shape.area / 1e6)
+    areas: Floats = whole - slabs * in_joints * (whole - solid)
+    return areas
+
+
+def flooded_area(section: Section) -> float:
+    """The water inside a tube, in m²."""
+    return (not section.sealed) * section.shape.void_area / 1e6
 
 
 def added_volume(reef: Reef, quantities: Quantities, coefficient: float) -> float:
     """The water that moves with a falling reef, in m³: round it, and inside flooded tubes."""
-    flooded = reef.per_element(lambda section: (not section.sealed) * section.shape.void_area / 1e6)
-    carried = sum(
-        each.table.added_mass_coefficient * each.reference_volume for each in reef.attachments
-    )
-    return (
-        coefficient * _reference_volume(reef, quantities)
-        + float(flooded @ reef.skeleton.length)
-        + carried
-    )
+    flooded = float(reef.per_element(flooded_area) @ reef.skeleton.length)
+    carried = sum(each.added_volume for each in reef.attachments)
+    return coefficient * _reference_volume(reef, quantities) + flooded + carried
 
 
 def inertia_volume(reef: Reef, quantities: Quantities) -> float:
@@ -96,9 +117,6 @@ def inertia_volume(reef: Reef, quantities: Quantities) -> float:
 
 
 def _reference_volume(reef: Reef, quantities: Quantities) -> float:
-    on_centre_lines = reef.per_element(
-        lambda section: 0 if section.poured else reference_area(section)
-    )
-    return (
-        quantities.concrete_volume + float(on_centre_lines @ reef.skeleton.length)
-    ) * quantities.volume_scale
+    poured = reef.per_element(lambda section: section.poured * section.shape.area / 1e6)
+    on_centre_lines = float((reference_areas(reef) - poured) @ reef.skeleton.length)
+    return (quantities.concrete_volume + on_centre_lines) * quantities.volume_scale

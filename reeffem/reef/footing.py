@@ -10,6 +10,7 @@ from reeffem.limits import TOLERANCE_M
 from reeffem.reef.reef import Reef
 
 _CLEAR_OF_BED_M = 0.005
+_NEARLY_A_FOOT_M = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,13 @@ def lowest_joints(reef: Reef, up: Floats) -> Ints:
     """The joints that touch a flat bed first."""
     level = np.where(reef.spans.is_joint, reef.skeleton.xyz @ up, np.inf)
     return np.flatnonzero(level <= level.min() + TOLERANCE_M)
+
+
+def nearly_feet(reef: Reef) -> Ints:
+    """The joints that stand so little above the lowest that they may have been meant as feet."""
+    levels = np.where(reef.spans.is_joint, reef.skeleton.xyz[:, 2], np.inf)
+    clearance = levels - levels.min()
+    return np.flatnonzero((clearance > TOLERANCE_M) & (clearance < _NEARLY_A_FOOT_M))
 
 
 def vertical_extent(reef: Reef) -> tuple[float, float]:

@@ -44,10 +44,10 @@ def find_quantities(reef: Reef, as_built: Quantities | None = None) -> Quantitie
         volume_scale, weight_scale = as_built.volume_scale, as_built.weight_scale
     else:
         stated = reef.model.reef
-        volume_scale = _scale(stated.volume_m3, members[0, 0], carried[0, 0], "volume_m3") or 1.0
-        weight_scale = (
-            _scale(stated.weight_kn, members[1, 0], carried[1, 0], "weight_kn") or volume_scale
-        )
+        by_volume = _scale(stated.volume_m3, members[0, 0], carried[0, 0], "volume_m3")
+        by_weight = _scale(stated.weight_kn, members[1, 0], carried[1, 0], "weight_kn")
+        # One figure alone keeps the materials' density.
+        volume_scale, weight_scale = by_volume or by_weight or 1.0, by_weight or by_volume or 1.0
     volume, weight, displaced = members * [[volume_scale], [weight_scale], [volume_scale]] + carried
     submerged = weight - reef.water_unit_weight * displaced
     return Quantities(
@@ -98,6 +98,3 @@ def _scale(stated: float | None, members: float, attachments: float, key: str) -
         ).format(stated=stated, attachments=attachments)
         raise InputError(problem, Text("Give the figure for the whole reef."), f"reef.{key}")
     return float((stated - attachments) / members)
-
-
-quantities = find_quantities

@@ -8,8 +8,10 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints, sum_by
 from reeffem.errors import InputError, listed
+from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
 from reeffem.reef.attachments import Attachment, attach
+from reeffem.reef.bracing import Bracing
 from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.reef.skeleton import Skeleton, build_skeleton
 from reeffem.reef.spans import Spans, find_spans
@@ -24,8 +26,16 @@ class Weights:
 
     per_metre: Floats
     at_nodes: Floats
+    lumped: Floats
     total: float
     moment: Floats
+
+    @classmethod
+    def on(cls, skeleton: Skeleton, per_metre: Floats, at_nodes: Floats) -> "Weights":
+        """`lumped` has each element's weight shared between its two nodes."""
+        halves = (per_metre * skeleton.length / 2).repeat(2)
+        lumped = at_nodes + sum_by(skeleton.ends.ravel(), halves)
+        return cls(per_metre, at_nodes, lumped, float(lumped.sum()), lumped @ skeleton.xyz)
 
     @property
     def centroid(self) -> Floats:
@@ -35,14 +45,20 @@ class Weights:
 
 @dataclass(frozen=True, eq=False)
 class Reef:
-    """The reef at one time of its life. Element e has `sections[section_of[e]]`."""
+    """The reef at one time of its life. Element e has `sections[section_of[e]]`.
+
+    The two scales are on the members' own weight and volume, for a maker's heavier figures.
+    """
 
     model: Model
     skeleton: Skeleton
     spans: Spans
+    bracing: Bracing
     sections: tuple[Section, ...]
     section_of: Ints
     attachments: tuple[Attachment, ...]
+    weight_scale: float = 1.0
+    volume_scale: float = 1.0
 
     @cached_property
     def groups(self) -> tuple[tuple[Section, Ints], ...]:
@@ -66,14 +82,22 @@ class Reef:
         """On the centre lines and from the attachments, in water of that unit weight."""
         skeleton = self.skeleton
         in_air = self.per_element(lambda each: each.shape.area * each.material.unit_weight_kn_m3)
-        per_metre = (in_air - water * self.per_element(lambda each: each.displaced_area)) / 1e6
+        buoyancy = water * self.per_element(lambda each: each.displaced_area)
+        per_metre = (in_air * self.weight_scale - buoyancy * self.volume_scale) / 1e6
         at_nodes = np.zeros(len(skeleton.xyz))
         for attachment in self.attachments:
             attachment.spread(attachment.weight - attachment.volume * water, per_metre, at_nodes)
-        lumped = at_nodes + sum_by(
-            skeleton.ends.ravel(), (per_metre * skeleton.length / 2).repeat(2)
+        return Weights.on(skeleton, per_metre, at_nodes)
+
+    @cached_property
+    def lateral_lengths(self) -> Floats:
+        """Each element's length for lateral buckling, in m."""
+        across = self.per_element(lambda each: each.shape.bending_axes[1].across)
+        sideways = (across[:, :, None] * self.skeleton.axes[:, 1:]).sum(axis=1)
+        rigidity = self.per_element(
+            lambda each: each.material.e_mpa * each.shape.bending_axes[1].inertia
         )
-        return Weights(per_metre, at_nodes, float(lumped.sum()), lumped @ skeleton.xyz)
+        return self.bracing.lateral_lengths(sideways, rigidity)
 
     def per_element(self, value: Callable[[Section], float | tuple[float, ...]]) -> Floats:
         """A property of the sections, laid out by element."""
@@ -103,11 +127,43 @@ def build_reef(model: Model) -> Reef:
     """The reef as built. Whatever the tables alone could not show to be wrong is refused here."""
     sections = resolve_sections(model)
     skeleton = build_skeleton(*draw(model.geometry, sections))
+    used = _sections_in_use(skeleton, sections)
+    if not model.only_load_cases:
+        require_one_piece(skeleton)
+    return Reef(
+        model=model,
+        skeleton=skeleton,
+        spans=find_spans(skeleton),
+        bracing=Bracing(skeleton, _anchors(model, skeleton)),
+        sections=tuple(sections[name] for name in used),
+        section_of=np.array([used[member.section] for member in skeleton.members])[skeleton.member],
+        attachments=tuple(
+            attach(table, skeleton, f"attachments[{index}]")
+            for index, table in enumerate(model.attachments)
+        ),
+    )
+
+
+def require_one_piece(skeleton: Skeleton) -> None:
+    """Refuse a frame with a detached part."""
+    if skeleton.part.any():
+        detached = skeleton.part[skeleton.ends[:, 0]] != np.bincount(skeleton.part).argmax()
+        members = listed(skeleton.ids(np.flatnonzero(detached)))
+        raise InputError(
+            Text("a part is detached, not connected to the rest: {members}").format(
+                members=members
+            ),
+            Text("Move an end to within 1 mm of another member's centre line, or remove the part."),
+            "geometry.members",
+        )
+
+
+def _sections_in_use(skeleton: Skeleton, sections: dict[str, Section]) -> dict[str, int]:
+    """Their names, numbered in the order of the members."""
     used: dict[str, int] = {}
     for name, member in zip(skeleton.member_ids, skeleton.members, strict=True):
-        section = look_up(
-            sections, member.section, "section", f"geometry.members['{name}'].section"
-        )
+        place = f"geometry.members['{name}']"
+        section = look_up(sections, member.section, "section", f"{place}.section")
         used.setdefault(member.section, len(used))
         for key, release in (("release_i", member.release_i), ("release_j", member.release_j)):
             if section.shape.iyz and ("my" in release) != ("mz" in release):
@@ -116,27 +172,18 @@ def build_reef(model: Model) -> Reef:
                         "an angle bends about inclined axes, so one moment cannot be released alone"
                     ),
                     Text("Release both my and mz, or neither."),
-                    f"geometry.members['{name}'].{key}",
+                    f"{place}.{key}",
                 )
-    if skeleton.part.any() and not model.only_load_cases:
-        detached = skeleton.part[skeleton.ends[:, 0]] != np.bincount(skeleton.part).argmax()
-        raise InputError(
-            Text("a part is detached, not connected to the rest: {members}").format(
-                members=listed(skeleton.ids(np.flatnonzero(detached)))
-            ),
-            Text("Move an end to within 1 mm of another member's centre line, or remove the part."),
-            "geometry.members",
+    return used
+
+
+def _anchors(model: Model, skeleton: Skeleton) -> Ints:
+    """The feet of members that rise from the base, or else the supports of every load case."""
+    if model.only_load_cases:
+        always = set.intersection(*(set(case.supports) for case in model.load_cases))
+        return np.array(
+            sorted({skeleton.node_index[name] for name in always & skeleton.node_index.keys()}),
+            dtype=np.intp,
         )
-    supported = {name for case in model.load_cases for name in case.supports}
-    held = supported & skeleton.node_index.keys() if model.only_load_cases else ()
-    return Reef(
-        model,
-        skeleton,
-        find_spans(skeleton, [skeleton.node_index[name] for name in held]),
-        tuple(sections[name] for name in used),
-        np.array([used[member.section] for member in skeleton.members])[skeleton.member],
-        tuple(
-            attach(table, skeleton, f"attachments[{index}]")
-            for index, table in enumerate(model.attachments)
-        ),
-    )
+    at_base = skeleton.xyz[skeleton.ends, 2] <= skeleton.xyz[:, 2].min() + TOLERANCE_M
+    return np.unique(skeleton.ends[at_base & ~at_base[:, ::-1]])

@@ -44,11 +44,18 @@ def resolve_materials(
 ) -> dict[str, Concrete | Steel]:
     """Every material, with concrete no stronger than `fck_on_the_day` where that is given."""
     return {
-        name: _concrete(name, table, fck_on_the_day)
-        if table.type == "concrete"
-        else _steel(name, table)
+        name: resolve_material(name, table, fck_on_the_day)
         for name, table in model.materials.items()
     }
+
+
+def resolve_material(
+    name: str, table: MaterialTable, fck_on_the_day: float | None = None
+) -> Concrete | Steel:
+    """One of them."""
+    return (
+        _concrete(name, table, fck_on_the_day) if table.type == "concrete" else _steel(name, table)
+    )
 
 
 def resolve_sections(model: Model, fck_on_the_day: float | None = None) -> dict[str, Section]:
@@ -60,7 +67,8 @@ def resolve_sections(model: Model, fck_on_the_day: float | None = None) -> dict[
             material = look_up(materials, table.material, "material", "material")
             shape = _shape(table, material)
             bars = _bars(table.bars, table.stirrups, shape) if table.bars else None
-        sections[name] = Section(name, material, shape, bars, table.sealed)
+        by_one_leg = shape.kind == "L" and table.connection != "concentric"
+        sections[name] = Section(name, material, shape, bars, table.sealed, by_one_leg)
     return sections
 
 
@@ -157,7 +165,7 @@ def _shape(table: SectionTable, material: Concrete | Steel) -> Shape:
 def _designated_shape(table: SectionTable) -> Shape:
     with _within("shape"):
         shape = steel_shape(table.shape, table.root_radius_mm, table.toe_radius_mm)
-    usable = {"material", "shape", "sealed"}
+    usable = {"material", "shape", "sealed", "connection"}
     usable |= {"root_radius_mm"} if shape.kind in ("H", "C", "L", "BOX") else set()
     usable |= {"toe_radius_mm"} if shape.kind in ("C", "L") else set()
     for key in sorted(table.model_fields_set - usable):
@@ -165,6 +173,9 @@ def _designated_shape(table: SectionTable) -> Shape:
             raise InputError(
                 Text("does not apply to {name}").format(name=shape.label), Text("Remove it."), key
             )
+    if table.connection == "one_leg" and shape.kind != "L":
+        problem = Text("does not apply to {name}").format(name=shape.label)
+        raise InputError(problem, Text("Only an angle can be fixed by one leg."), "connection")
     if table.sealed and not shape.void_area:
         raise InputError(
             Text("{shape} is not a tube").format(shape=shape.label),
@@ -176,7 +187,7 @@ def _designated_shape(table: SectionTable) -> Shape:
 
 def _bars(table: BarsTable, stirrups: StirrupsTable | None, shape: Shape) -> rebar.Bars:
     with _within("bars.grade"):
-        grade, allowable = rebar.bar_grade(table.grade)
+        grade, allowable = rebar.grade_of(table.grade, table.sizes)
     with _within("bars"):
         if table.positions is None:
             assert table.count and table.size and table.cover_mm
@@ -212,7 +223,14 @@ def _diameter_and_area(area: float | None, name: str | None) -> tuple[float, flo
 
 def _stirrups(table: StirrupsTable, main_grade: str) -> rebar.Stirrups:
     diameter, area = rebar.bar_size(table.size)
-    # Round stirrups round deformed bars must not inherit the stronger grade.
-    fallback = main_grade if rebar.plain_name(table.size).startswith("D") else "SR235"
-    allowable = table.allowable_mpa or rebar.bar_grade(table.grade or fallback)[1]
-    return rebar.Stirrups(diameter, table.legs * area, table.spacing_mm, allowable)
+    # Round stirrups must not inherit the main bars' grade, which may be stronger.
+    fallback = rebar.WEAKEST_GRADE if rebar.is_round(table.size) else main_grade
+    grade, allowable = rebar.grade_of(table.grade or fallback, [table.size])
+    return rebar.Stirrups(
+        grade,
+        diameter,
+        table.legs,
+        table.legs * area,
+        table.spacing_mm,
+        table.allowable_mpa or allowable,
+    )

@@ -1,6 +1,5 @@
 """Joints, and the lengths between them, however the user has divided the members."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,10 +7,9 @@ import numpy as np
 from reeffem.arrays import Bools, Floats, Ints, cross, sum_by
 from reeffem.geometry.proximity import groups
 from reeffem.limits import TOLERANCE_M
+from reeffem.reef.bracing import BRACING_BEND
 from reeffem.reef.skeleton import Skeleton
 
-# A slight bend with nothing else attached does not hold a column in line.
-_BRACING_BEND = math.radians(20)
 _STRAIGHT_M = 1.5 * TOLERANCE_M
 
 
@@ -20,69 +18,49 @@ class Spans:
     """A span is the straight stretch between two joints.
 
     For each element, `span` is its span's first element, and `tips` the span's two end points.
-    `unbraced` is the length for buckling before the member's factor, which is `factor`.
-    `cautious` is that length doubled at a free end, or carried past a joint with only a stub.
     """
 
     is_joint: Bools
     span: Ints
     tips: Floats
     length: Floats
-    unbraced: Floats
-    factor: Floats
-    cautious: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class _Links:
-    """The nodes where just two elements meet: those (2, link), and how they line up."""
+    """The nodes where just two elements meet: those (2, link), and whether in one line."""
 
     nodes: Ints
     elements: Ints
-    gentle: Bools
     straight: Bools
 
 
-def find_spans(skeleton: Skeleton, held: list[int]) -> Spans:
-    """A node where just two elements meet in line is no joint. A `held` end is not free."""
+def find_spans(skeleton: Skeleton) -> Spans:
+    """A node where just two elements meet in line is no joint."""
     ends, length, count = skeleton.ends, skeleton.length, len(skeleton.length)
     degree = np.bincount(ends.ravel())
-    is_joint, every = np.ones(len(degree), dtype=bool), np.arange(count)
-    factor = np.array([each.buckling_factor for each in skeleton.members], float)[skeleton.member]
+    is_joint = np.ones(len(degree), dtype=bool)
     if degree.min() > 2:
-        return Spans(is_joint, every, skeleton.xyz[ends], length, length, factor, length)
+        return Spans(is_joint, np.arange(count), skeleton.xyz[ends], length)
 
-    links = _links(skeleton, every)
+    links = _links(skeleton, degree)
     span = groups(count, *links.elements[:, links.straight])
     # A finely divided curve is straight at each node, but not as a whole.
     straight = links.straight & ~_curved(skeleton, span)[links.elements[0]]
     is_joint[links.nodes[straight]] = False
-    span, column = (groups(count, *links.elements[:, each]) for each in (straight, links.gentle))
-    greatest = np.zeros(count)
-    np.maximum.at(greatest, column, factor)
-
-    free = degree == 1
-    free[held] = False
-    stub = sum_by(column, free[ends].any(axis=1))[column] > 0
-    braced = _links(skeleton, every[~stub])
-    through = groups(count, *braced.elements[:, braced.gentle])
-    unbraced = sum_by(column, length)[column]
-    cautious = np.where(stub, 2 * unbraced, sum_by(through, length)[through])
-    tips, span_length = _tips(skeleton, span), sum_by(span, length)[span]
-    return Spans(is_joint, span, tips, span_length, unbraced, greatest[column], cautious)
+    span = groups(count, *links.elements[:, straight])
+    return Spans(is_joint, span, _tips(skeleton, span), sum_by(span, length)[span])
 
 
-def _links(skeleton: Skeleton, among: Ints) -> _Links:
-    ends = skeleton.ends[among].ravel()
-    degree = np.bincount(ends)
-    nodes = np.flatnonzero(degree == 2)
+def _links(skeleton: Skeleton, degree: Ints) -> _Links:
+    ends, nodes = skeleton.ends.ravel(), np.flatnonzero(degree == 2)
     first = (np.cumsum(degree) - degree)[nodes]
     slots = np.argsort(ends, kind="stable")[np.array([first, first + 1])]
     back, on = skeleton.xyz[ends[slots ^ 1]] - skeleton.xyz[nodes]
     twice_area = np.linalg.norm(cross(back, on), axis=1)
-    gentle = np.arctan2(twice_area, -(back * on).sum(axis=1)) < _BRACING_BEND
+    gentle = np.arctan2(twice_area, -(back * on).sum(axis=1)) < BRACING_BEND
     straight = gentle & (twice_area <= _STRAIGHT_M * np.linalg.norm(on - back, axis=1))
-    return _Links(nodes, among[slots // 2], gentle, straight)
+    return _Links(nodes, slots // 2, straight)
 
 
 def _tips(skeleton: Skeleton, span: Ints) -> Floats:

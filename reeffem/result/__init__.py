@@ -8,6 +8,7 @@ from reeffem.model.schema import Model
 from reeffem.result.case import CaseResult
 from reeffem.result.check import Finding
 from reeffem.result.sea import Corrosion, Fatigue, Stability
+from reeffem.standard.standing import Standing
 from reeffem.text import Text
 
 Verdict: TypeAlias = Literal["pass", "fail", "incomplete"]
@@ -27,9 +28,23 @@ class ReefQuantities:
     height_m: float
 
 
+@dataclass(frozen=True)
+class Departure:
+    """An input that is less severe than `standard`. With `standing` D, that is our own default."""
+
+    key: str
+    value: float | tuple[float, ...] | tuple[str, ...]
+    standard: float | tuple[float, ...] | tuple[str, ...]
+    standing: Standing
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
-    """Everything that `reeffem.check` found. `unchecked` says what could not be checked."""
+    """Everything that `reeffem.check` found.
+
+    `unchecked` says what could not be checked, and whatever else could hide a failure.
+    `standard_asks` names the checks that the standard wants of such a reef.
+    """
 
     model: Model = field(repr=False)
     kind: str
@@ -37,6 +52,8 @@ class Result:
     cases: tuple[CaseResult, ...]
     warnings: tuple[Text, ...]
     unchecked: tuple[Text, ...]
+    standard_asks: tuple[str, ...] = field(repr=False)
+    departures: tuple[Departure, ...] = ()
     detailing: tuple[Finding, ...] = ()
     stability: Stability | None = None
     corrosion: Corrosion | None = None
@@ -58,6 +75,17 @@ class Result:
         if self.failures:
             return "fail"
         return "incomplete" if self.unchecked else "pass"
+
+    @property
+    def covers(self) -> tuple[str, ...]:
+        """What the verdict is for: the situations that ran, then stability and fatigue."""
+        others = [name for name in ("stability", "fatigue") if getattr(self, name)]
+        return tuple(dict.fromkeys([*(case.situation for case in self.cases), *others]))
+
+    @property
+    def not_run(self) -> tuple[str, ...]:
+        """What the standard asks for and the verdict does not cover."""
+        return tuple(name for name in self.standard_asks if name not in self.covers)
 
     @property
     def utilisation(self) -> float:
@@ -97,10 +125,7 @@ class Result:
 
     def _others(self) -> Iterator[Finding]:
         if self.stability:
-            checks = self.stability.checks
-            yield from (
-                Finding("stability", None, checks[name]) for name in self.stability.required
-            )
+            yield from (Finding("stability", None, each) for each in self.stability.required_checks)
         if self.fatigue:
             yield Finding("fatigue", self.fatigue.member, self.fatigue.check)
         yield from self.detailing

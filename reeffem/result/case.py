@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from reeffem.arrays import Floats
+from reeffem.frame.buckling.records import BucklingMode
 from reeffem.frame.state import State
 from reeffem.impact import Fall
 from reeffem.reef.reef import Reef
@@ -44,6 +45,8 @@ class Impact:
     """The landing of a case's governing state, and the speed that all its states survive.
 
     `reaction_kn` is k times the real weight, and `frame_load_kn` k times the centre-line weight.
+    In a state with `own_inertia` each part carries its own. Where the reef starts to turn, the
+    reaction and all that follows from it are an `upper_bound`.
     """
 
     k: float
@@ -58,6 +61,8 @@ class Impact:
     added_mass_t: float
     tilt_deg: float
     azimuth_deg: float
+    own_inertia: bool
+    upper_bound: bool
 
 
 @dataclass(frozen=True)
@@ -69,6 +74,7 @@ class StateResult:
     tilt_deg: float | None = None
     azimuth_deg: float | None = None
     k: float | None = None
+    upper_bound: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +84,7 @@ class Solution:
     reef: Reef
     state: State
     falls: tuple[Fall, ...] = ()
+    buckling: BucklingMode | None = None
 
     def displacements(self) -> Floats:
         """Each node's six, in the governing state."""
@@ -86,7 +93,10 @@ class Solution:
 
 @dataclass(frozen=True, eq=False)
 class CaseResult:
-    """Members' envelopes over all `states`, with the rest taken from the governing `state`."""
+    """Members' envelopes over all `states`, with the rest taken from the governing `state`.
+
+    `buckling_factor` is the frame's least elastic critical factor in any state, if below 10.
+    """
 
     name: str
     situation: Situation
@@ -101,4 +111,10 @@ class CaseResult:
     impact: Impact | None = None
     slings_kn: Mapping[str, float] | None = None
     flow: Flow | None = field(default=None, repr=False)
+    buckling_factor: float | None = None
     _solution: Solution | None = field(default=None, repr=False)
+
+    @property
+    def passes(self) -> bool:
+        """Whether no check in it fails."""
+        return self.governing is None or self.governing.check.passes

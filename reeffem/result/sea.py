@@ -28,7 +28,11 @@ class Layer:
 
 @dataclass(frozen=True)
 class Flow:
-    """Waves and current at one tide, running towards one heading."""
+    """Waves and current at one tide, running towards one heading.
+
+    The last three are the site's own, except in a milder sea. In a stack, `layers` are those of
+    one tier and all above it.
+    """
 
     method: FlowMethod
     depth_m: float
@@ -41,6 +45,9 @@ class Flow:
     force_kn: float
     lift_kn: float
     towing_kn: float
+    wave_height_m: float
+    offshore_wave_height_m: float | None
+    current_m_s: float
 
 
 @dataclass(frozen=True)
@@ -48,11 +55,14 @@ class Stability:
     """The least safety factors, of which only the `required` ones enter the verdict.
 
     `checks` and `flows` have an entry for each of sliding and overturning, at its worst heading.
+    They are for the design sea. `milder_sea` has the same where a lesser wave or current, at a step
+    of the force formula, gives more force.
     """
 
     checks: Mapping[str, Check]
     flows: Mapping[str, Flow]
     required: tuple[str, ...]
+    milder_sea: "Stability | None" = None
 
     @property
     def sliding(self) -> float:
@@ -70,9 +80,16 @@ class Stability:
         return self.checks["sliding"].values["F"]
 
     @property
+    def required_checks(self) -> list[Check]:
+        """Those that enter the verdict: the design sea's, and a milder sea's where it is worse."""
+        own = [self.checks[name] for name in self.required]
+        milder = self.milder_sea.required_checks if self.milder_sea else []
+        return own + [each for each in milder if each.limit < self.checks[each.name].limit]
+
+    @property
     def passes(self) -> bool:
         """Whether every required factor is met."""
-        return all(self.checks[name].passes for name in self.required)
+        return all(check.passes for check in self.required_checks)
 
 
 @dataclass(frozen=True)

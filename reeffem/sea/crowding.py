@@ -68,8 +68,8 @@ class Crowding:
             factor[:, part] = np.where(least_favourable > 0, least_favourable, 1)
         return factor
 
-    def warnings(self) -> Iterator[Text]:
-        """Crowding that the estimate leaves out, and formulas used beyond their tests."""
+    def doubts(self) -> Iterator[Text]:
+        """Crowding that the estimate leaves out, and a cell denser than any that was tested."""
         covered = np.zeros(len(self._own), dtype=bool)
         if self._reef.model.spacing:
             covered = np.where(
@@ -82,8 +82,8 @@ class Crowding:
                 "force beyond the estimate: {names}. See [spacing], or test a model."
             ).format(names=names)
         low, high = spacing.TESTED_SPEED_UP
-        if self._speed_up and not low <= round(self._speed_up, 2) <= high:
+        if self._speed_up and round(self._speed_up, 2) > high:
             yield Text(
                 "The cell's rA = {speed_up:.2f} is outside the tested range of eq. 2.46, "
-                "{low:.2f} to {high:.2f}."
+                "{low:.2f} to {high:.2f}. Test a model, and give [hydro]."
             ).format(speed_up=self._speed_up, low=low, high=high)

@@ -40,8 +40,8 @@ class LayerParts:
     pieces: tuple[Piece, ...]
 
 
-def split_into_layers(reef: Reef, footing: Footing, count: int) -> Iterator[LayerParts]:
-    """That many layers of equal height from the bed up, less any that are empty."""
+def split_into_layers(reef: Reef, footing: Footing, count: int, tier: int) -> Iterator[LayerParts]:
+    """That many layers of equal height in the unit on that tier, less any that are empty."""
     skeleton, thickness = reef.skeleton, footing.height / count
     origin, chord = reef.spans.tips[:, 0], reef.spans.tips[:, 1] - reef.spans.tips[:, 0]
     start, rise = origin[:, 2] - footing.bed_level, chord[:, 2]
@@ -50,6 +50,7 @@ def split_into_layers(reef: Reef, footing: Footing, count: int) -> Iterator[Laye
     along = ((skeleton.xyz[skeleton.ends] - origin[:, None]) * chord[:, None]).sum(axis=2)
     along = along / (chord**2).sum(axis=1, keepdims=True) - 0.5
     bounds = np.array([-np.inf, *(thickness * np.arange(1, count)), np.inf])
+    base = tier * footing.height
 
     def layer_of(z: Floats) -> Ints:
         return np.searchsorted(bounds, z + 1e-6 * thickness) - 1
@@ -61,17 +62,19 @@ def split_into_layers(reef: Reef, footing: Footing, count: int) -> Iterator[Laye
         inside = np.flatnonzero(share > 1e-12)
         share, middle = share[inside], np.where(level, 0.5, (low + high) / 2)[inside]
         spread = share[:, None] * (1 + 12 * (middle[:, None] - 0.5) * along[inside])
-        length, z = share * skeleton.length[inside], start[inside] + middle * rise[inside]
+        length, z = share * skeleton.length[inside], base + start[inside] + middle * rise[inside]
         pieces = []
         for each in reef.attachments:
             nodes = each.nodes[layer_of(node_heights[each.nodes]) == index]
             rows = np.flatnonzero(np.isin(inside, each.elements))
             if len(nodes):
-                part, height = len(nodes) / len(each.nodes), node_heights[nodes].mean()
+                part, height = len(nodes) / len(each.nodes), base + node_heights[nodes].mean()
                 pieces.append(Piece(each, part, height, nodes, rows))
             elif len(rows):
                 part = length[rows].sum() / each.carrying_length
                 height = np.average(z[rows], weights=length[rows])
                 pieces.append(Piece(each, part, height, nodes, rows))
         if len(inside) or pieces:
-            yield LayerParts((index + 1) * thickness, inside, spread, length, z, tuple(pieces))
+            yield LayerParts(
+                base + (index + 1) * thickness, inside, spread, length, z, tuple(pieces)
+            )

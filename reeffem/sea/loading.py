@@ -1,6 +1,7 @@
 """The flow's loads on the frame, from every heading."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.frame.basis import Loads
 from reeffem.geometry.hull import side_azimuths
-from reeffem.reef.exposure import area_and_drag, expose, inertia_volume
+from reeffem.reef.exposure import expose, inertia_volume
 from reeffem.reef.footing import Footing
 from reeffem.reef.quantities import Quantities
 from reeffem.reef.reef import Reef
@@ -16,12 +17,14 @@ from reeffem.result.sea import Flow, FlowMethod, Layer
 from reeffem.sea import methods
 from reeffem.sea.crowding import Crowding
 from reeffem.sea.layers import LayerParts, split_into_layers
+from reeffem.sea.lift import lift_area
 from reeffem.sea.projected_areas import ProjectedAreas
 from reeffem.sea.water import Water
 from reeffem.standard.fluid import combined_velocity
 from reeffem.text import Text
 
 HEADING_STEP_DEG = 15
+_MOST_SIDES = 24
 # The share of the depth up to which a reef is one layer, by edition, and a layer's share beyond.
 _ONE_LAYER = {2023: 0.3, 2015: 0.1}
 _LAYER = 0.05
@@ -29,16 +32,15 @@ _LAYER = 0.05
 
 def headings(reef: Reef, footing: Footing) -> tuple[Floats, Floats]:
     """Azimuths and vectors: even steps from the base's longest side, and square to each side."""
-    sides = side_azimuths(reef.skeleton.xyz[footing.feet])[:24]
+    sides = side_azimuths(reef.skeleton.xyz[footing.feet])[:_MOST_SIDES]
     first = sides[0] % HEADING_STEP_DEG if sides else 0.0
     azimuths = [first + step for step in range(0, 360, HEADING_STEP_DEG)]
     azimuths += [
         side for side in sides if abs(math.remainder(side - first, HEADING_STEP_DEG)) > 0.1
     ]
     angles = np.radians(azimuths)
-    return np.array(azimuths), np.column_stack(
-        [np.cos(angles), np.sin(angles), np.zeros_like(angles)]
-    )
+    directions = np.column_stack([np.cos(angles), np.sin(angles), np.zeros_like(angles)])
+    return np.array(azimuths), directions
 
 
 def heading_name(azimuth: float, depth: float | None = None) -> Text:
@@ -50,74 +52,87 @@ def heading_name(azimuth: float, depth: float | None = None) -> Text:
     return Text("heading {azimuth:.4g}°").format(azimuth=azimuth)
 
 
+def flow_record(
+    method: FlowMethod,
+    water: Water,
+    azimuth: float,
+    layers: Sequence[Layer],
+    lift: float,
+    towing: float = 0.0,
+) -> Flow:
+    """The values behind one heading's force."""
+    return Flow(
+        method=method,
+        depth_m=water.depth,
+        heading_deg=azimuth,
+        wavelength_m=water.length if water.height else 0.0,
+        reference_height_m=water.height,
+        velocity_ratio=water.ratio,
+        tpp_s=water.tpp if water.height else 0.0,
+        layers=tuple(layers),
+        force_kn=sum(layer.force_kn for layer in layers),
+        lift_kn=lift,
+        towing_kn=towing,
+        wave_height_m=water.significant_height,
+        offshore_wave_height_m=water.offshore_height,
+        current_m_s=water.current,
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class FlowLoads:
-    """One load case for each heading. `lift` is that of a given lift coefficient."""
+    """On one unit: a load case for each heading, and the lift of a given lift coefficient."""
 
     method: FlowMethod
-    water: Water
-    azimuths: Floats
     loads: Loads
-    layers: tuple[dict[str, Floats], ...]
+    by_layer: tuple[dict[str, Floats], ...]
     lift: float
 
-    def record(self, heading: int, towing: float) -> Flow:
-        """The values behind one heading's force."""
-        water = self.water
-        layers = tuple(
-            Layer(**{key: float(row[heading]) for key, row in each.items()}) for each in self.layers
-        )
-        return Flow(
-            *(self.method, water.depth, float(self.azimuths[heading])),
-            *(
-                water.length if water.height else 0.0,
-                water.height,
-                water.ratio,
-                water.tpp if water.height else 0.0,
-            ),
-            layers,
-            sum(layer.force_kn for layer in layers),
-            self.lift,
-            towing,
-        )
+    def layers(self, heading: int) -> list[Layer]:
+        """The records of one heading."""
+        return [
+            Layer(**{key: float(row[heading]) for key, row in each.items()})
+            for each in self.by_layer
+        ]
 
 
-class Exposed:
-    """The reef as built, which is what faces the flow all its life."""
+class ExposedReef:
+    """The reef as built, which is what faces the flow all its life. Tiers count from 0."""
 
-    def __init__(self, reef: Reef, footing: Footing, quantities: Quantities) -> None:
-        self.reef, self.footing, self.quantities = reef, footing, quantities
+    def __init__(self, reef: Reef, footing: Footing, quantities: Quantities, tiers: int) -> None:
+        self.reef, self.footing, self.quantities, self.tiers = reef, footing, quantities, tiers
         self.azimuths, self.directions = headings(reef, footing)
-        self._exposure = expose(reef, self.directions)
+        self._exposure, self._lift_area = expose(reef, self.directions), lift_area(reef)
         estimated = reef.model.edition == 2023 and reef.model.hydro is None
         self.crowding = Crowding(reef) if estimated else None
+        self._layers: dict[tuple[int, int], list[ProjectedAreas]] = {}
 
-    def load(self, water: Water) -> FlowLoads:
-        """The peak force on every member and attachment."""
-        reef, model, directions = self.reef, self.reef.model, self.directions
-        share = self.footing.height / water.depth
-        count = 1 if share <= _ONE_LAYER[model.edition] + 1e-9 else math.ceil(share / _LAYER - 1e-9)
-        layers = [
-            ProjectedAreas.of(reef, parts, self._exposure, directions)
-            for parts in split_into_layers(reef, self.footing, count)
-        ]
-        method, found = self._forces(layers, water)
-        loads = Loads.zeros(len(directions), len(reef.skeleton.length), len(reef.skeleton.xyz))
+    def layers(self, depth: float, tier: int) -> list[ProjectedAreas]:
+        """One unit's layers in water of that depth."""
+        share = self.footing.height / depth
+        low = self.tiers * share <= _ONE_LAYER[self.reef.model.edition] + 1e-9
+        count = 1 if low else math.ceil(share / _LAYER - 1e-9)
+        if (count, tier) not in self._layers:
+            self._layers[count, tier] = [
+                ProjectedAreas.of(self.reef, parts, self._exposure, self.directions)
+                for parts in split_into_layers(self.reef, self.footing, count, tier)
+            ]
+        return self._layers[count, tier]
+
+    def load(self, water: Water, tier: int) -> FlowLoads:
+        """The peak force on every member and attachment of one unit."""
+        layers, skeleton = self.layers(water.depth, tier), self.reef.skeleton
+        method, found = self.forces(layers, water)
+        loads = Loads.zeros(len(self.directions), len(skeleton.length), len(skeleton.xyz))
         for areas, layer in zip(layers, found, strict=True):
             _apply(layer.forces, areas.parts, loads)
-            layer.record["force_kn"] = np.linalg.norm(layer.forces.sum(axis=1)[:, :2], axis=1)
-        return FlowLoads(
-            method,
-            water,
-            self.azimuths,
-            loads,
-            tuple(each.record for each in found),
-            self._lift(water),
-        )
+        by_layer = tuple(each.record | {"force_kn": each.horizontal} for each in found)
+        return FlowLoads(method, loads, by_layer, self._lift(water, tier))
 
-    def _forces(
+    def forces(
         self, layers: list[ProjectedAreas], water: Water
     ) -> tuple[FlowMethod, list[methods.LayerForce]]:
+        """By the method that the edition and the model call for."""
         model, directions = self.reef.model, self.directions
         hydro, area = model.hydro, sum(areas.area.sum(axis=1) for areas in layers)
         area_scale = hydro.area_m2 / np.maximum(area, 1e-30) if hydro else np.ones(len(directions))
@@ -129,11 +144,8 @@ class Exposed:
             crowding = self.crowding.factor if self.crowding and model.spacing else None
             return "estimate", [methods.estimate(areas, water, crowding) for areas in layers]
         # The centre lines count the joints twice, so the parts are scaled to the real volume.
-        whole = (
-            hydro.cm * self.quantities.volume
-            if hydro and hydro.cm
-            else inertia_volume(self.reef, self.quantities)
-        )
+        tested = hydro and hydro.cm and hydro.cm * self.quantities.volume
+        whole = tested or inertia_volume(self.reef, self.quantities)
         inertia_scale = whole / sum(areas.inertia.sum() for areas in layers)
         found = [
             methods.morison(areas, water, directions, hydro, area_scale, inertia_scale)
@@ -141,17 +153,11 @@ class Exposed:
         ]
         return ("morison" if water.surf_velocity is None else "surf"), found
 
-    def _lift(self, water: Water) -> float:
-        """Taken at the reef's top, and at the same moment as the peak force."""
-        hydro = self.reef.model.hydro
-        if not (hydro and hydro.lift_coefficient):
-            return 0.0
-        area = hydro.lift_area_m2 or float(
-            area_and_drag(self.reef, np.array([[0.0, 0.0, 1.0]]))[0][0]
-        )
-        wave, current = water.velocities(np.array(self.footing.height))
+    def _lift(self, water: Water, tier: int) -> float:
+        """Taken at the unit's top, and at the same moment as the peak force."""
+        wave, current = water.velocities(np.array((tier + 1) * self.footing.height))
         speed = combined_velocity(wave, current, water.crossing_deg)
-        return float(0.5 * water.density * hydro.lift_coefficient * area * speed**2)
+        return float(0.5 * water.density * self._lift_area * speed**2)
 
 
 def _apply(forces: Floats, parts: LayerParts, loads: Loads) -> None:

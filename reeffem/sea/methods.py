@@ -24,6 +24,12 @@ class LayerForce:
     forces: Floats
     record: dict[str, Floats]
 
+    @property
+    def horizontal(self) -> Floats:
+        """The size of their sum in plan, at each heading."""
+        sizes: Floats = np.linalg.norm(self.forces.sum(axis=1)[:, :2], axis=1)
+        return sizes
+
 
 def tested(
     areas: ProjectedAreas, water: Water, directions: Floats, hydro: HydroTable, area_scale: Floats
@@ -33,7 +39,7 @@ def tested(
     record = _flow_2023(areas, water)
     kc = np.maximum(2 * record["vm_m_s"] * water.tpp / hydro.width_m, _LEAST_KC)
     cfmax = fluid.fitted_cfmax(kc, (hydro.cfmax.a, hydro.cfmax.b, hydro.cfmax.c))
-    if ((cfmax <= 0) & (record["ru"] < 0.9)).any():
+    if ((cfmax <= 0) & (record["ru"] < fluid.CURRENT_ALONE)).any():
         problem = Text("gives CFmax = {cfmax:.3g} at KC = {kc:.3g}").format(
             cfmax=cfmax.min(), kc=kc[cfmax.argmin()]
         )

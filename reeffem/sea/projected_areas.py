@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.reef.exposure import Exposure, long_drag, reference_area, table_drag
+from reeffem.reef.exposure import Exposure, long_drag, reference_areas, table_drag
 from reeffem.reef.reef import Reef
 from reeffem.sea.layers import LayerParts
 
@@ -50,7 +50,7 @@ class ProjectedAreas:
         shares = np.append(parts.length, [piece.share for piece in parts.pieces])
         # A trace of area lets an attachment that shows none still take its inertia force.
         areas = [np.maximum(each.area(directions), _TRACE_M2) for each in carried]
-        inertia = 2 * reef.per_element(reference_area)[inside]
+        inertia = 2 * reference_areas(reef)[inside]
         return cls(
             parts,
             shares * beside(exposure.area[:, inside], areas),

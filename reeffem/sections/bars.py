@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -14,12 +15,16 @@ from reeffem.sections.shape import Shape
 from reeffem.standard.concrete import bar_grades, bar_sizes
 from reeffem.text import Text
 
+WEAKEST_GRADE = "SR235"
+
 
 @dataclass(frozen=True)
 class Stirrups:
     """Closed stirrups at one spacing."""
 
+    grade: str
     diameter: float
+    legs: int
     area_of_legs: float
     spacing: float
     allowable_mpa: float
@@ -64,6 +69,18 @@ def bar_grade(text: str) -> tuple[str, float]:
             Text("'{text}' is not a known bar grade").format(text=text), suggest(text, grades)
         )
     return name, grades[name]
+
+
+def is_round(size: str) -> bool:
+    """Whether a size such as R9 or φ9 names a plain round bar."""
+    return not plain_name(size).startswith("D")
+
+
+def grade_of(text: str, sizes: Iterable[str]) -> tuple[str, float]:
+    """As `bar_grade`, for bars of those sizes. No round bar is made in a deformed bar's grade."""
+    name, allowable = bar_grade(text)
+    mismatched = name.startswith("SD") and any(map(is_round, sizes))
+    return bar_grade(WEAKEST_GRADE) if mismatched else (name, allowable)
 
 
 def bar_size(text: str) -> tuple[float, float]:

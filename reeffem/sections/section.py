@@ -13,13 +13,17 @@ SLIVER_MM = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """What a member is made of. `loss_mm` has gone from each wetted face."""
+    """What a member is made of. `loss_mm` has gone from each wetted face.
+
+    An angle fixed `by_one_leg` takes its axial force off centre.
+    """
 
     name: str
     material: Concrete | Steel
     shape: Shape
     bars: Bars | None = None
     sealed: bool = False
+    by_one_leg: bool = False
     loss_mm: float = 0.0
     as_built: "Section | None" = None
 

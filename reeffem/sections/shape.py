@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -13,6 +13,19 @@ from reeffem.standard.drag import Body
 from reeffem.standard.steel import PlateKind
 
 Kind: TypeAlias = Literal["rectangle", "circle", "general", "H", "C", "L", "P", "BOX", "FB", "RB"]
+
+
+# A prism counts as a plate between these ratios of its sides, and wholly from the second.
+_PRISM_TO_PLATE = (2, 4)
+
+
+@dataclass(frozen=True)
+class BendingAxis:
+    """A principal axis. Stress grows along `across` (y, z), and each side has its modulus."""
+
+    inertia: float
+    across: tuple[float, float]
+    moduli: tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -62,16 +75,38 @@ class Shape:
         """Its row in the table of drag coefficients."""
         if self.kind in ("circle", "P", "RB"):
             return "cylinder"
-        return "plate" if self.kind in ("H", "C", "L", "FB") else "prism"
+        return "plate" if self.is_open or self.plate_share == 1 else "prism"
 
     @property
+    def is_open(self) -> bool:
+        """Whether it is steel plates that enclose nothing, which can buckle sideways in bending."""
+        return self.kind in ("H", "C", "L", "FB")
+
+    @cached_property
+    def plate_share(self) -> float:
+        """How far a solid or hollow rectangle acts as a flat plate in water, from 0 to 1."""
+        if self.kind not in ("rectangle", "BOX", "FB"):
+            return 0.0
+        return float(np.interp(max(self.extents) / min(self.extents), _PRISM_TO_PLATE, (0, 1)))
+
+    @cached_property
+    def bending_axes(self) -> tuple[BendingAxis, BendingAxis]:
+        """The strong axis and the weak one."""
+        turn, about_y, about_z = self.principal
+        cos, sin, axes = math.cos(turn), math.sin(turn), []
+        for inertia, across in ((about_y, (-sin, cos)), (about_z, (cos, sin))):
+            ahead, behind = (float(each[0]) for each in self.reach(*np.array(across)[:, None]))
+            axes.append(BendingAxis(inertia, across, (inertia / ahead, inertia / behind)))
+        return (axes[0], axes[1]) if about_y >= about_z else (axes[1], axes[0])
+
+    @cached_property
     def extents(self) -> tuple[float, float]:
         """Overall width and depth."""
         ys, zs = zip(*self.corners.tolist(), strict=True)
         rounding = 2 * self.corner_radius
         return max(ys) - min(ys) + rounding, max(zs) - min(zs) + rounding
 
-    @property
+    @cached_property
     def principal(self) -> tuple[float, float, float]:
         """The principal axes' turn from y towards z, and the second moments about them."""
         if self.iyz == 0:

@@ -1,14 +1,15 @@
-"""Hanging from the crane in air, on every sling and on each diagonal pair alone."""
+"""Hanging from the crane in air: on every sling, and with some of them slack."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from reeffem.arrays import Floats, sum_by
+from reeffem.arrays import Floats
 from reeffem.checks.rules import Factors
 from reeffem.errors import InputError
-from reeffem.frame.body import UP, FreeBody, touching
-from reeffem.frame.slings import sling_directions, tensions
+from reeffem.frame.body import UP, FreeBody, free_body, touching
+from reeffem.frame.buckling.restraints import Restraints
+from reeffem.frame.slings import Slings
 from reeffem.frame.state import LoadStates, State, forces_only
 from reeffem.limits import TOLERANCE_M
 from reeffem.situations.calculation import Calculation, Outcome
@@ -17,6 +18,7 @@ from reeffem.text import Text
 
 ALL_SLINGS = Text("lifting")
 TWO_SLINGS = Text("lifting on two slings")
+SLACK_SLING = Text("lifting with a slack sling")
 
 
 def check(calculation: Calculation) -> Outcome:
@@ -26,11 +28,39 @@ def check(calculation: Calculation) -> Outcome:
     reef = calculation.reef.young(table.fck_mpa)
     points = reef.skeleton.nodes(table.points, "lifting.points")
     labels = [reef.skeleton.node_names[point] for point in points.tolist()]
-    body = FreeBody(reef, touching(points, np.ones(3)))
-    offsets = body.offsets[points]
-    directions = sling_directions(offsets, UP, table.sling_angle_deg)
-    pulls = tensions(offsets, directions, UP)
-    if pulls is None or _rolls_over(offsets, directions):
+    body = free_body(reef, touching(points, np.ones(3)))
+    slings = Slings.rigged(points, body.offsets[points], UP, table.sling_angle_deg)
+
+    cases = {ALL_SLINGS: {Text("all slings"): _on_every_sling(body, slings)}}
+    if table.two_slings and (slack := _with_slings_slack(slings, labels)):
+        cases[TWO_SLINGS if len(points) == 4 else SLACK_SLING] = slack
+    shares = {name: each for states in cases.values() for name, each in states.items()}
+    tensions = table.dynamic_factor * reef.weights.total * np.array(list(shares.values()))
+    pulls = tensions[:, :, None] * slings.directions
+    states = LoadStates(
+        body.basis,
+        np.array([body.combination(points, each) for each in pulls]),
+        list(shares),
+        [Restraints(body.masses, UP, points[:0], slings, each) for each in tensions],
+        [len(each) for each in cases.values()],
+    )
+    assessment = calculation.assess(reef, states, Factors.short_term(calculation.model))
+
+    records = []
+    for case, name in enumerate(cases):
+        worst = assessment.governing_state(case)
+        reactions = forces_only(pulls[worst])
+        state = State(body.basis, states.combinations[worst], UP, points, reactions, points[:0])
+        slings_kn = dict(zip(labels, tensions[worst].tolist(), strict=True))
+        records.append(
+            replace(case_result(name, "lifting", assessment, case, state), slings_kn=slings_kn)
+        )
+    return Outcome(tuple(records))
+
+
+def _on_every_sling(body: FreeBody, slings: Slings) -> Floats:
+    tensions = slings.tensions()
+    if tensions is None or _rolls_over(slings):
         x, y, z = body.centroid.tolist()
         raise InputError(
             Text(
@@ -40,45 +70,29 @@ def check(calculation: Calculation) -> Outcome:
             Text("Choose lifting points that surround the centroid in plan, high on the reef."),
             "lifting.points",
         )
-    states: dict[str, Floats] = {Text("all slings"): pulls}
-    for pair in _diagonals(offsets) if table.two_slings and len(points) == 4 else ():
+    return tensions
+
+
+def _with_slings_slack(slings: Slings, labels: list[str]) -> dict[Text, Floats]:
+    """Tensions under a unit weight, on each diagonal of four slings and with each sling slack.
+
+    A sling that the others cannot do without never goes slack, so it gives no state.
+    """
+    count, every = len(labels), np.arange(len(labels))
+    trials = {}
+    for pair in _diagonals(slings.offsets) if count == 4 else ():
         names = "–".join(labels[index] for index in pair)
-        if (two := tensions(offsets[pair], directions[pair], UP)) is None:
-            calculation.warn([_left_out(names)])
-        else:
-            states[Text("slings {names}").format(names=names)] = sum_by(np.array(pair), two, 4)
-
-    # The slings carry a maker's weight where that is the greater.
-    loads = (
-        table.dynamic_factor
-        * max(body.weight, calculation.quantities.weight)
-        * np.array(list(states.values()))
-    )
-    combinations = np.array(
-        [body.combination(points, each[:, None] * directions) for each in loads]
-    )
-    sizes = [size for size in (1, len(states) - 1) if size]
-    assessment = calculation.assess(
-        reef,
-        LoadStates(body.basis, combinations, list(states), sizes),
-        Factors.short_term(calculation.model),
-    )
-    cases = []
-    for index, name in enumerate((ALL_SLINGS, TWO_SLINGS)[: len(sizes)]):
-        worst = assessment.governing_state(index)
-        reactions = forces_only(loads[worst, :, None] * directions)
-        state = State(body.basis, combinations[worst], UP, points, reactions, points[:0])
-        slings = dict(zip(labels, loads[worst].tolist(), strict=True))
-        cases.append(
-            replace(case_result(name, "lifting", assessment, index, state), slings_kn=slings)
-        )
-    return Outcome(tuple(cases))
-
-
-def _left_out(names: str) -> Text:
-    return Text(
-        "The slings at {names} cannot balance the reef alone, so that two-sling case is left out."
-    ).format(names=names)
+        trials[Text("slings {names}").format(names=names)] = np.isin(every, pair)
+    for index, label in enumerate(labels) if count >= 4 else ():
+        trials[Text("sling {name} slack").format(name=label)] = every != index
+    states: dict[Text, Floats] = {}
+    for name, taut in trials.items():
+        tensions = slings.tensions(taut)
+        if tensions is not None and not any(
+            np.allclose(tensions, each) for each in states.values()
+        ):
+            states[name] = tensions
+    return states
 
 
 def _diagonals(offsets: Floats) -> list[list[int]]:
@@ -87,8 +101,9 @@ def _diagonals(offsets: Floats) -> list[list[int]]:
     return sorted([sorted(order[::2]), sorted(order[1::2])])
 
 
-def _rolls_over(offsets: Floats, directions: Floats) -> bool:
+def _rolls_over(slings: Slings) -> bool:
     """The centroid must hang below the hook, and below lifting points that lie in one line."""
+    offsets, directions = slings.offsets, slings.directions
     middle = offsets.mean(axis=0)
     _, spread, axes = np.linalg.svd(offsets - middle, full_matrices=False)
     if (spread[1:] < TOLERANCE_M).all():

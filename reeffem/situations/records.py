@@ -21,7 +21,8 @@ def case_result(
     """The members' envelopes, with the reactions and displacements of the governing state."""
     names, states = assessment.states.names, assessment.states.cases[case]
     governing, rusted = assessment.governing(case), assessment.rusted_through()
-    solution = Solution(assessment.reef, governing_state, falls)
+    mode = assessment.modes[case]
+    solution = Solution(assessment.reef, governing_state, falls, mode)
     node_names = assessment.reef.skeleton.node_names
     supports = (node_names[node] for node in governing_state.nodes.tolist())
     return CaseResult(
@@ -35,6 +36,7 @@ def case_result(
         members=Deferred(partial(assessment.members, case)),
         reactions=dict(zip(supports, map(tuple, governing_state.reactions.tolist()), strict=True)),
         displacements=Deferred(partial(_displacements, solution)),
+        buckling_factor=mode.factor if mode else None,
         _solution=solution,
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reeffem.errors import listed
-from reeffem.reef.quantities import quantities
+from reeffem.reef.quantities import find_quantities
 from reeffem.reef.reef import build_reef
 from reeffem.sizing.old_figures import removed_keys, without_old_figures
 from reeffem.sizing.trials import Design, Trials
@@ -42,11 +42,11 @@ def _old_figures(trials: Trials, design: Design) -> Iterator[Text]:
             "{keys} held only for the old sections, and computed values are used instead."
         ).format(keys=keys)
     if model.reef.volume_m3 or model.reef.weight_kn:
-        weight = quantities(build_reef(without_old_figures(model))).weight
+        weight = find_quantities(build_reef(without_old_figures(model))).weight
         yield Text(
             "Designs are compared by computed weight, which for the old one is {weight:.5g} kN."
         ).format(weight=weight)
-        extra = quantities(build_reef(model)).weight - weight
+        extra = find_quantities(build_reef(model)).weight - weight
         if design.model.reef != model.reef and extra > _NOTABLE_SHARE * weight:
             yield Text(
                 "The maker's figures gave {extra:.3g} kN more, which the new design leaves "

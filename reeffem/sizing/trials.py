@@ -9,10 +9,11 @@ from reeffem.analysis import analyse
 from reeffem.errors import InputError, ReefError, SolverError
 from reeffem.model.schema import Model
 from reeffem.model.schema.sizing import SizingTable
-from reeffem.reef.quantities import quantities
+from reeffem.reef.quantities import find_quantities
 from reeffem.reef.reef import build_reef
 from reeffem.result import Result
 from reeffem.result.check import Finding
+from reeffem.result.detail import Detail
 from reeffem.sizing.bar_screening import overstressed
 from reeffem.sizing.groups import Candidate, Group
 from reeffem.sizing.old_figures import with_old_test, without_old_figures
@@ -82,7 +83,7 @@ class Trials:
         if outlines not in self._weights:
             chosen = [layouts[0] for layouts in self._layouts(outlines)]
             try:
-                weight = quantities(
+                weight = find_quantities(
                     build_reef(self._with_sections(self._without_old_figures, chosen))
                 ).weight
                 self._weights[outlines] = float(f"{weight:.9g}")
@@ -142,9 +143,9 @@ class Trials:
         pairs = zip(self.groups, chosen, strict=True)
         same = all(each.outline == group.present.outline for group, each in pairs)
         model = self._with_sections(self.model if same else self._without_old_figures, chosen)
-        result, fails_old_test = analyse(model, in_full=False), False
+        result, fails_old_test = analyse(model, Detail.VERDICT), False
         if result.verdict == "pass" and self.model.hydro and result.stability and not same:
-            second = analyse(with_old_test(self.model, model), in_full=False)
+            second = analyse(with_old_test(self.model, model), Detail.VERDICT)
             if fails_old_test := second.verdict != "pass":
                 result = second
         design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), fails_old_test)
@@ -163,8 +164,12 @@ class Trials:
     def _group_at_fault(self, finding: Finding) -> int | None:
         """The group of the member checked. None where other bars would not help.
 
-        Candidates that break a detailing rule are here only if all in their group do.
+        Candidates that break a detailing rule are here only if all in their group do. The cover
+        to stirrups is the exception, as it matters only once the shear check relies on them.
         """
+        if finding.check.name == "stirrup_cover":
+            names = [group.name for group in self.groups]
+            return names.index(finding.subject) if finding.subject in names else None
         if finding.case == "detailing":
             return None
         return self._group_of.get(finding.subject) if finding.subject else None

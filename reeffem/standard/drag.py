@@ -20,3 +20,8 @@ def drag_coefficient(body: Body, slenderness: Floats) -> Floats:
 def long_drag_coefficient(body: Body) -> float:
     """CD of an endless member."""
     return float(table("drag")[body]["cd"][-1])
+
+
+def drag_range(body: Body) -> tuple[float, float]:
+    """The table's least and greatest CD."""
+    return float(table("drag")[body]["cd"][0]), long_drag_coefficient(body)

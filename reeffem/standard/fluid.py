@@ -9,6 +9,9 @@ from reeffem.arrays import Floats
 # One tested cube model: eq. 2.38 of the Fisheries Agency's 2020 report.
 CUBE_CFMAX = (1.15, 22.7, -0.811)
 
+# The values of ru up to which waves act alone, and from which the current does.
+WAVES_ALONE, CURRENT_ALONE = 0.1, 0.9
+
 TIDAL_DOMINANCE = 5.7
 TIDAL_FACTOR = 1.58
 
@@ -42,7 +45,9 @@ def peak_pressure(
     share = current_share(wave, current)
     blend = ((1 - np.sqrt(share)) * cfmax + np.sqrt(share) * cds) * combined**2
     by_regime = np.where(
-        share <= 0.1, cfmax * wave**2, np.where(share >= 0.9, cds * current**2, blend)
+        share <= WAVES_ALONE,
+        cfmax * wave**2,
+        np.where(share >= CURRENT_ALONE, cds * current**2, blend),
     )
     return 0.5 * density * by_regime
 

@@ -76,3 +76,8 @@ def corrosion_rate(depth_m: Floats) -> Floats:
     """Loss from one wetted face in mm a year (table 3-2-12)."""
     rates = table("steel")["corrosion"]
     return np.array(rates["mm_year"])[np.searchsorted(rates["depth_m"], depth_m)]
+
+
+def least_shallow_rate() -> float:
+    """The low end of the table's range for shallow water, whose high end `corrosion_rate` gives."""
+    return float(table("steel")["corrosion"]["least_shallow_mm_year"])

@@ -8,6 +8,7 @@ from reeffem.arrays import Floats
 
 BREAKING_INDEX = 0.78
 SURF_ZONE_RATIO = 4.0
+GODA_SLOPES = (0.01, 0.1)
 
 
 def wavelength(depth: float, period: float, gravity: float) -> float:

@@ -24,7 +24,7 @@ if "reeffem.batch.workers.serve" in sys.orig_argv:
 
     real, here = reeffem.analysis.analyse, Path(__file__).parent
 
-    def analyse(model, in_full):
+    def analyse(model, detail):
         if model.name == "poison":
             os._exit(255)
         if model.name == "once" and not (here / "died").exists():
@@ -36,7 +36,7 @@ if "reeffem.batch.workers.serve" in sys.orig_argv:
             while not (here / "open").exists():
                 time.sleep(0.02)
         print("noise"), print("noise", file=sys.stderr)
-        return real(model, in_full)
+        return real(model, detail)
 
     reeffem.analysis.analyse = analyse
 """

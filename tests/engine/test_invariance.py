@@ -9,6 +9,7 @@ from reeffem import from_dict
 from reeffem.analysis import analyse
 from reeffem.checks.rules import Factors
 from reeffem.checks.select import rules_for
+from reeffem.result.detail import Detail
 from tests.builders import SITE, check, cube, greatest, lopsided, sample
 
 FORCES = ("shear_y_kn", "shear_z_kn", "torsion_knm", "moment_y_knm", "moment_z_knm")
@@ -140,7 +141,7 @@ def test_no_point_along_a_member_is_worse_than_its_reported_peak(seed):
     ).cases
     reef, forces = case._solution.reef, case._solution.state.forces(np.linspace(0, 1, 801))
     for section, elements in reef.groups:
-        rules = rules_for(section, Factors(2, 1.65, 2), reef.spans, elements)
+        rules = rules_for(reef, section, elements, Factors(2, 1.65, 2))
         scanned = rules.ratios(rules.terms(forces[:, :, elements], slice(None))).max(axis=1)
         reported = [
             [case.members[name].checks[rule.name].ratio for name in reef.skeleton.ids(elements)]
@@ -153,7 +154,7 @@ def test_no_point_along_a_member_is_worse_than_its_reported_peak(seed):
     "data", [whole_life(0), whole_life(1), sample("multi-cell"), sample("steel-frame")]
 )
 def test_the_quick_run_gives_the_same_verdict_and_utilisations(data):
-    quick, full = (analyse(from_dict(data), in_full) for in_full in (False, True))
+    quick, full = (analyse(from_dict(data), detail) for detail in (Detail.SUMMARY, Detail.FULL))
     assert (quick.verdict, quick.warnings, quick.safe_velocity_m_s) == (
         full.verdict,
         full.warnings,

@@ -105,10 +105,10 @@ def test_a_search_cut_short_says_so():
 def test_a_design_that_the_solver_lost_spoils_the_proof(monkeypatch):
     analyse = trials.analyse
 
-    def fragile(model, in_full):
+    def fragile(model, detail):
         if model.sections["frame"].width_mm == 200:
             raise reeffem.SolverError("no equilibrium")
-        return analyse(model, in_full)
+        return analyse(model, detail)
 
     monkeypatch.setattr(trials, "analyse", fragile)
     found = size(cube(), frame={"side_mm": [200, 250]})

@@ -11,6 +11,7 @@ from reeffem.errors import ReefError
 from reeffem.output.words import finding_text, ratio_text, rounded_down, safe_speed_text
 from reeffem.result import Result
 from reeffem.result.check import Finding
+from reeffem.result.detail import Detail
 from reeffem.text import Language, Text, translate
 
 
@@ -30,7 +31,8 @@ def check_row(task: Task) -> Outcome:
 def _check(task: Task) -> Outcome:
     model, notes = build_model(task)
     notes += task.notes
-    result, lang = analyse(model, in_full=task.with_report), task.lang
+    detail = Detail.FULL if task.with_report else Detail.SUMMARY
+    result, lang = analyse(model, detail), task.lang
     has_ratio = any(case.governing for case in result.cases)
     governing = result.governing
     remarks = (*_reasons(result, lang), *result.warnings, *notes)

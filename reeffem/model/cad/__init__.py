@@ -32,11 +32,15 @@ _READERS = {
 
 @dataclass(frozen=True)
 class Imported:
-    """Nodes and members as a model file would list them, and what the user should know."""
+    """Nodes and members as a model file would list them, and what the user should know.
+
+    `doubts` are about parts of the reef that may be missing, so that it cannot pass.
+    """
 
     nodes_m: dict[str, list[float]]
     members: list[dict[str, Any]]
     warnings: tuple[Text, ...]
+    doubts: tuple[Text, ...]
 
 
 def import_geometry(
@@ -64,6 +68,7 @@ def import_geometry(
             for number, ((start, end), section) in enumerate(sorted(members.items()), 1)
         ],
         warnings=(*drawing.notes, *group_notes, *unit_notes),
+        doubts=(*drawing.doubts, *grouping.left_out(drawing)),
     )
 
 

@@ -52,6 +52,7 @@ class Drawing:
     others: Counter[tuple[str, Groups]] = field(default_factory=Counter)
     unit: str | None = None
     notes: list[Text] = field(default_factory=list)
+    doubts: list[Text] = field(default_factory=list)
 
     def add_line(self, start: Point, end: Point, groups: Groups) -> None:
         self.lines.append(Line(start, end, groups))

@@ -44,7 +44,7 @@ def read_gmsh(path: Path) -> Drawing:
         saved = {curve for curve, _, _ in line_cells(mesh, groups)}
     if unsaved := sorted(set(tags) - saved):
         curves = listed(map(str, unsaved))
-        drawing.notes.append(
+        drawing.doubts.append(
             Text(
                 "Gmsh saved no elements for curves {curves}, so they are not in the model. "
                 "Put every member in a physical curve."

@@ -50,15 +50,17 @@ class Grouping:
                 _no_lines(bool(drawn), others), Text("Export the members' centre lines.")
             )
         notes = self._apply_default(section_of, present)
-        if others:
-            notes.append(
-                Text(
-                    "Only lines are imported. Left out, with their weight and drag: {others}."
-                ).format(others=others)
-            )
         kept = [line for line in drawn if line.groups in section_of]
         ends = np.array([(line.start, line.end) for line in kept], dtype=float)
         return ends, [section_of[line.groups] or self.default or "" for line in kept], notes
+
+    def left_out(self, drawing: Drawing) -> list[Text]:
+        """Shapes other than lines, unless the user has said to ignore their groups."""
+        text = Text(
+            "Only lines are imported. Left out, with their weight and drag: {others}. Add them as "
+            "attachments if they belong to the reef, and list them in geometry.ignore_groups."
+        )
+        return [text.format(others=others)] if (others := self._describe(drawing.others)) else []
 
     def _ignores(self, groups: Groups) -> bool:
         return any(_find(group, self.ignored) is not None for group in groups)

@@ -35,6 +35,12 @@ class FactorsTable(Table):
     steel_service: Positive | None = None
 
 
+class ChecksTable(Table):
+    """Where members are checked at their joints."""
+
+    at: Annotated[Literal["centres", "faces"], D] = "centres"
+
+
 class Model(Table):
     """A reef and what it must survive. Make one with `reeffem.load` or `reeffem.from_dict`."""
 
@@ -54,12 +60,14 @@ class Model(Table):
     spacing: SpacingTable | None = None
     fatigue: FatigueTable | None = None
     load_cases: Annotated[tuple[LoadCaseTable, ...], Field(max_length=200)] = ()
+    checks: ChecksTable = Field(default_factory=ChecksTable)
     factors: FactorsTable = Field(default_factory=FactorsTable)
     constants: ConstantsTable = Field(default_factory=ConstantsTable)
     sizing: SizingTable | None = None
 
     _source: str | None = PrivateAttr(None)
     _import_warnings: tuple[Text, ...] = PrivateAttr(())
+    _import_doubts: tuple[Text, ...] = PrivateAttr(())
 
     @property
     def kind(self) -> str:
@@ -68,7 +76,7 @@ class Model(Table):
 
     @property
     def only_load_cases(self) -> bool:
-        """Whether the user's own cases are all that runs."""
+        """Whether the user's own cases stand in place of a landing."""
         return bool(self.load_cases) and self.landing is None
 
     @property

@@ -6,6 +6,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 
 from reeffem.errors import InputError, suggest
 from reeffem.limits import MAX_COORDINATE_M
+from reeffem.standard.standing import Standing
 from reeffem.text import Text
 
 
@@ -72,6 +73,11 @@ class Table(BaseModel):
     def given(self, key: str) -> bool:
         """Whether the user wrote that key."""
         return key in self.model_fields_set and getattr(self, key) is not None
+
+    def standing(self, key: str) -> Standing | None:
+        """The mark on that key's default, if it has one."""
+        marks = type(self).model_fields[key].metadata
+        return next((mark for mark in marks if isinstance(mark, Standing)), None)
 
     def require(self, keys: tuple[str, ...], remedy: Text) -> None:
         """Refuse the table unless it has all those keys."""

@@ -97,6 +97,12 @@ class BarsTable(Table):
     positions: Annotated[tuple[BarPosition, ...], Field(min_length=1, max_length=200)] | None = None
     allowable_mpa: Positive | None = None
 
+    @property
+    def sizes(self) -> list[str]:
+        """Every size that names a bar."""
+        names = [bar.size or self.size for bar in self.positions or ()] or [self.size]
+        return [name for name in names if name]
+
     @model_validator(mode="after")
     def _count_or_positions(self) -> Self:
         if self.positions is None:
@@ -134,6 +140,7 @@ class SectionTable(Table):
     stirrups: StirrupsTable | None = None
 
     sealed: Flag = False
+    connection: Literal["one_leg", "concentric"] | None = None
     root_radius_mm: NotNegative | None = None
     toe_radius_mm: NotNegative | None = None
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import Field, model_validator
 
 from reeffem.model.schema.base import (
+    Count,
     Flag,
     Metres,
     Name,
@@ -38,8 +39,9 @@ class SiteTable(Table):
     tidal_current: Annotated[Flag, D] = False
     crossing_angle_deg: Annotated[NotNegative, Field(le=90), S] = 0
     slope_deg: Annotated[NotNegative, Field(le=45), D] = 0
-    seabed: Literal["sand", "gravel", "rubble", "rock"] | None = None
+    seabed: Literal["sand", "fine_gravel", "gravel", "rubble", "rock"] | None = None
     placement: Annotated[Literal["single", "stacked", "piled"], D] = "single"
+    tiers: Annotated[Count, Field(le=20)] | None = None
     friction: Annotated[Positive, Field(le=1)] | None = None
     apparent_friction: Annotated[Positive, Field(le=10)] | None = None
     safety_factor: Annotated[Positive, S] = 1.2
@@ -47,11 +49,18 @@ class SiteTable(Table):
     corrosion_mm_year: Annotated[NotNegative, Field(le=100)] | None = None
     towing_force_kn: Annotated[NotNegative, D] = 0
     towing_node: Name | None = None
+    lift_coefficient: NotNegative | None = None
+    lift_area_m2: Positive | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.wave_height_m:
             self.require(("wave_period_s",), Text("Add it: a wave needs it."))
+        if self.lift_area_m2:
+            self.require(("lift_coefficient",), needed_by("`lift_area_m2`"))
+        if self.tiers and self.placement != "stacked":
+            remedy = Text('Give `placement = "stacked"`, or remove it.')
+            raise Refusal(Text("applies only to stacked reefs"), remedy, "tiers")
         if self.towing_node:
             self.require(("towing_force_kn",), needed_by("`towing_node`"))
         if self.high_tide_m < self.low_tide_m:

@@ -1,25 +1,33 @@
 """Life on the bed: what corrosion leaves of the reef, in the design sea."""
 
+from reeffem.checks.site import site_doubts, site_warnings
 from reeffem.situations.calculation import Calculation, Outcome
 from reeffem.situations.corrosion import corrosion
 from reeffem.situations.service.design_sea import DesignSea
 from reeffem.situations.service.fatigue import fatigue
 from reeffem.situations.service.lifespan import with_years_to_first_failure
 from reeffem.situations.service.members import members_in_service
+from reeffem.situations.service.on_feet import ServiceLoads
 from reeffem.situations.service.stability import stability
+from reeffem.situations.service.stack import stacking_doubts
 
 
 def check(calculation: Calculation) -> Outcome:
-    """The members, stability, the years that the steel lasts, and fatigue where it is given."""
-    model = calculation.model
-    assert model.site
-    sea = DesignSea(calculation, model.site)
-    case = members_in_service(calculation, sea)
-    losses = corrosion(calculation)
+    """The members, the years that they last, stability, and fatigue where it is given."""
+    model, site = calculation.model, calculation.model.site
+    assert site
+    design = DesignSea(calculation, site)
+    calculation.warn([*design.warnings(), *site_warnings(site)])
+    calculation.doubt([*site_doubts(site), *design.doubts()])
+    if design.exposed.tiers > 1:
+        calculation.doubt(stacking_doubts(calculation.reef, calculation.footing))
+
+    loads = ServiceLoads(design)
+    cases = members_in_service(calculation, loads)
+    losses, utilisation = corrosion(calculation), max(case.utilisation for case in cases)
     return Outcome(
-        cases=(case,),
-        stability=stability(calculation, sea),
-        corrosion=losses
-        and with_years_to_first_failure(losses, calculation, sea, case.utilisation),
-        fatigue=fatigue(calculation, sea, model.fatigue) if model.fatigue else None,
+        cases=tuple(cases),
+        stability=stability(calculation, design),
+        corrosion=losses and with_years_to_first_failure(losses, calculation, loads, utilisation),
+        fatigue=fatigue(calculation, design, model.fatigue) if model.fatigue else None,
     )

@@ -4,42 +4,51 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from reeffem.checks.assessment import Assessment
+from reeffem.checks.rules import Factors
+from reeffem.checks.stability import slope_under
 from reeffem.reef.corrosion import aged
+from reeffem.result.detail import Detail
 from reeffem.result.sea import Corrosion
 from reeffem.situations.calculation import Calculation
-from reeffem.situations.service.design_sea import DesignSea
-from reeffem.situations.service.members import OnFeet
+from reeffem.situations.service.on_feet import OnFeet, ServiceLoads
 
 _RESOLUTION_YEARS = 0.1
 
 
 def with_years_to_first_failure(
-    losses: Corrosion, calculation: Calculation, sea: DesignSea, utilisation: float
+    losses: Corrosion, calculation: Calculation, service: ServiceLoads, utilisation: float
 ) -> Corrosion:
     """The losses with those years, where they can be known. `utilisation` is at the end of life."""
     rusts_through = [loss.years_to_rust_through for loss in losses.sections]
     through = min(filter(None, rusts_through), default=None)
-    if through is None or calculation.unchecked or not calculation.in_full:
+    if through is None or calculation.members_unchecked or calculation.detail != Detail.FULL:
         return losses
 
     def reserve(years: float) -> float:
         reef = aged(calculation.reef, calculation.footing, years)
-        on_feet = OnFeet.in_sea(calculation, sea, reef)
-        return 1 / max(on_feet.utilisation(reef, on_feet.combinations[:-1]), 1e-6) - 1
+        states = OnFeet.under(service, reef, slope_under(service.design.site)).states
+        assessment = Assessment(reef, states, Factors.in_service(reef.model), every_member=False)
+        if assessment.by_state.max() <= 1:
+            assessment.add_buckling(each_state=False)
+        return _reserve(float(assessment.by_state.max()))
 
     # Starting from the end of life keeps the answer on the same side of it as the verdict.
-    life, at_end = losses.life_years, 1 / max(utilisation, 1e-6) - 1
-    last = through * (1 - 1e-9)
+    life, at_end, last = losses.life_years, _reserve(utilisation), through * (1 - 1e-9)
     if life < last and at_end >= 0:
-        years = max(_first_zero(reserve, life, at_end, last, reserve(last)), life)
+        years = max(_last_year(reserve, life, at_end, last, reserve(last)), life)
     else:
-        years = _first_zero(
-            reserve, 0, reserve(0), min(life, last), at_end if life < last else reserve(last)
-        )
+        at_last = at_end if life < last else reserve(last)
+        years = _last_year(reserve, 0, reserve(0), min(life, last), at_last)
     return replace(losses, years_to_first_failure=years)
 
 
-def _first_zero(
+def _reserve(utilisation: float) -> float:
+    """Nearly linear in the years, as the strength is."""
+    return 1 / max(utilisation, 1e-6) - 1
+
+
+def _last_year(
     reserve: Callable[[float], float], early: float, spare: float, late: float, short: float
 ) -> float:
     """The last tenth of a year with a reserve left, by false position with Illinois halving."""

@@ -1,84 +1,68 @@
 """Whether the reef stays where it was put, at the end of its life."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from reeffem.checks.stability import on_the_bed, required
+from reeffem.checks.stability import Trial, least_stable, on_the_bed, required, tipping_warnings
 from reeffem.errors import listed
 from reeffem.frame.basis import Loads
-from reeffem.frame.body import resultants
 from reeffem.geometry.hull import distances_to_edge
-from reeffem.model.schema.site import SiteTable
-from reeffem.reef.quantities import find_quantities
-from reeffem.result.check import Check
-from reeffem.result.sea import Flow, Stability
+from reeffem.reef.quantities import Quantities, find_quantities
+from reeffem.result.sea import Stability
 from reeffem.situations.calculation import Calculation
-from reeffem.situations.service.design_sea import DesignSea
+from reeffem.situations.service.design_sea import DesignSea, Sea
+from reeffem.situations.service.stack import on_tier
 from reeffem.text import Text
 
-_STEEP_DEG = 5
+
+def stability(calculation: Calculation, design: DesignSea) -> Stability:
+    """Each factor at its own worst heading and tide, and in a stack at its worst tier."""
+    old, needed = calculation.corroded_reef, required(calculation.model, design.site)
+    left = find_quantities(old, calculation.quantities)
+    trials: dict[bool, list[Trial]] = {False: [], True: []}
+    for sea in design.seas:
+        for tier in range(len(sea.tiers)):
+            trials[sea.milder] += _trials(design, sea, tier, left)
+    milder = least_stable(trials[True], needed, milder=True) if trials[True] else None
+    found = replace(least_stable(trials[False], needed), milder_sea=milder)
+
+    calculation.warn(tipping_warnings(found))
+    clear_of_bed = calculation.footing.clear_of_bed.tolist()
+    if names := listed(old.skeleton.node_names[foot] for foot in clear_of_bed):
+        clear = Text(
+            "Deeper members hold feet {names} clear of the bed, so they do not resist overturning."
+        )
+        calculation.warn([clear.format(names=names)])
+    return found
 
 
-def stability(calculation: Calculation, sea: DesignSea) -> Stability:
-    """Each factor at its own worst heading and tide."""
-    site, footing = sea.site, calculation.footing
-    old = calculation.corroded_reef
-    quantities = find_quantities(old, calculation.quantities)
-    pivot = np.append(quantities.submerged_centroid[:2], footing.bed_level)
-    whole = resultants(old.skeleton, sea.loads, pivot)
-    flat = Loads(sea.loads.line * (1, 1, 0), sea.loads.nodal * (1, 1, 0, 0, 0, 0))
-    level = resultants(old.skeleton, flat, pivot)
+def _trials(design: DesignSea, sea: Sea, tier: int, left: Quantities) -> Iterator[Trial]:
+    """That tier and those above it as one body, at each heading."""
+    reef, footing, units = design.exposed.reef, design.exposed.footing, sea.tiers[tier:]
+    pivot = np.append(left.submerged_centroid[:2], footing.bed_level)
+    loads = [unit.loads for unit in units]
+    flat = [Loads(each.line * (1, 1, 0), each.nodal * (1, 1, 0, 0, 0, 0)) for each in loads]
+    whole, horizontal = (on_tier(reef, footing, each, pivot) for each in (loads, flat))
     forces = np.hypot(whole[:, 0], whole[:, 1])
     towards = np.where(
         forces[:, None] > 1e-12,
         whole[:, :2] / np.maximum(forces, 1e-12)[:, None],
-        sea.directions[:, :2],
+        design.exposed.directions[:, :2],
     )
     # Sloping members turn part of the force up or down, which counts only where it does harm.
-    moments = np.max(
-        [each[:, 4] * towards[:, 0] - each[:, 3] * towards[:, 1] for each in (whole, level)], axis=0
+    moments = np.maximum(
+        *(each[:, 4] * towards[:, 0] - each[:, 3] * towards[:, 1] for each in (whole, horizontal))
     )
-    lifts = sea.lifts + np.where(whole[:, 2] > 1e-9, whole[:, 2], 0)
+    lifts = sum(unit.lift for unit in units) + np.where(whole[:, 2] > 1e-9, whole[:, 2], 0)
     arms = distances_to_edge(footing.footprint, pivot, towards)
-    weight_height = float(quantities.submerged_centroid[2] - footing.bed_level)
     rows = np.column_stack([forces, moments / np.maximum(forces, 1e-12), lifts, arms]).tolist()
-    pairs = [on_the_bed(site, quantities.submerged_weight, weight_height, *row) for row in rows]
 
-    found = least_stable(pairs, sea.flow, required(calculation.model, site))
-    calculation.warn(site_warnings(site, found))
-    if names := listed(old.skeleton.node_names[foot] for foot in footing.clear_of_bed.tolist()):
-        clear = Text(
-            "Deeper members hold feet {names} clear of the bed, so they do not resist overturning."
-        ).format(names=names)
-        calculation.warn([clear])
-    return found
-
-
-def least_stable(
-    pairs: Sequence[tuple[Check, Check]], flow_of: Callable[[int], Flow], needed: tuple[str, ...]
-) -> Stability:
-    """The worst of each state's sliding and overturning: of equals, that with the most force."""
-    checks, flows = {}, {}
-    for column in zip(*pairs, strict=True):
-        ranks = [(round(check.limit, 9), -round(check.values["F"], 9)) for check in column]
-        worst = ranks.index(min(ranks))
-        checks[column[worst].name], flows[column[worst].name] = column[worst], flow_of(worst)
-    return Stability(checks, flows, needed)
-
-
-def site_warnings(site: SiteTable, found: Stability) -> Iterator[Text]:
-    """Conditions left to a default that eases the check, and a reef that tips over."""
-    missing = [key for key in ("current_m_s", "slope_deg") if not site.given(key)]
-    if missing:
-        keys = ", ".join(f"site.{key}" for key in missing)
-        yield Text("Not given, and taken as 0: {keys}.").format(keys=keys)
-    if site.seabed is None and site.placement == "single":
-        yield Text("site.seabed is not given, so both sliding and overturning must hold.")
-    if site.slope_deg > _STEEP_DEG:
-        yield Text(
-            "The bed slopes by {slope_deg:g}°. That enters stability, but the members are "
-            "checked standing level."
-        ).format(slope_deg=site.slope_deg)
-    if found.overturning < 1:
-        yield Text("The reef tips over: its overturning factor is below 1.")
+    weight = len(units) * left.submerged_weight
+    own_height = float(left.submerged_centroid[2] - footing.bed_level)
+    weight_height = own_height + (len(units) - 1) * footing.height / 2
+    for heading in sea.headings.tolist():
+        checks = on_the_bed(design.site, weight, weight_height, *rows[heading])
+        yield Trial(checks, partial(design.flow, sea, heading, tier))

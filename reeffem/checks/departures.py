@@ -1,0 +1,174 @@
+"""Inputs that are less severe than the standard's range or table, or than our own default."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from reeffem.checks.stability import table_friction
+from reeffem.model.schema import Model
+from reeffem.model.schema.base import Table
+from reeffem.model.schema.sections import MaterialTable
+from reeffem.reef.corrosion import least_table_rate
+from reeffem.reef.exposure import widest_area
+from reeffem.reef.footing import Footing
+from reeffem.reef.reef import Reef
+from reeffem.reef.resolve import resolve_material
+from reeffem.result import Departure
+from reeffem.sections.bars import bar_grade
+from reeffem.sections.materials import Concrete, Steel
+from reeffem.sections.section import Section
+from reeffem.standard.drag import drag_range
+from reeffem.standard.standing import D, R, S, Standing, T
+from reeffem.text import Text
+
+LEAST_SUBGRADE_KN_M2 = 30_000
+# Past these, a figure is a slip and no longer an engineer's choice.
+LEAST_SAFETY_FACTOR = 1.0
+GREATEST_STRESS_FACTOR = 3.0
+
+_SAME = 1e-9
+
+
+def departures(model: Model, materials: Iterable[str]) -> Iterator[Departure]:
+    """Those that every kind of reef can have, in the materials that it uses."""
+    for name in dict.fromkeys(materials):
+        yield from _of_material(name, model.materials[name])
+    yield from _under_defaults("constants", model.constants, *type(model.constants).model_fields)
+    if site := model.site:
+        yield from _under_defaults("site", site, "safety_factor")
+        yield from _over("site.friction", site.friction, table_friction(site), T)
+
+
+def frame_departures(reef: Reef, footing: Footing | None) -> Iterator[Departure]:
+    """All those of a reef of members. `footing` is wanted where there is a site."""
+    model = reef.model
+    yield from departures(model, (section.material.name for section in reef.sections))
+    for section in reef.sections:
+        yield from _of_bars(model, section)
+    least_factor = min(member.buckling_factor for member in reef.skeleton.members)
+    yield from _under("geometry.members.buckling_factor", least_factor, 1, D)
+    for index, each in enumerate(reef.attachments):
+        place, least_drag = f"attachments[{index}]", drag_range(each.body)[0]
+        yield from _under_defaults(place, each.table, "added_mass_coefficient")
+        yield from _under(f"{place}.drag_coefficient", each.table.drag_coefficient, least_drag, S)
+    yield from _of_landing(reef)
+    if model.lifting:
+        yield from _under_defaults("lifting", model.lifting, "dynamic_factor", "two_slings")
+    if model.wind:
+        yield from _under_defaults("wind", model.wind, "speed_m_s", "safety_factor")
+    steel = any(isinstance(section.material, Steel) for section in reef.sections)
+    if model.site and footing and steel:
+        yield from _under_defaults("site", model.site, "design_life_years")
+        table_rate = least_table_rate(reef, footing)
+        yield from _under("site.corrosion_mm_year", model.site.corrosion_mm_year, table_rate, T)
+    yield from _of_factors(model)
+
+
+def excessive(found: Sequence[Departure]) -> Iterator[Text]:
+    """Departures so great that no pass may rest on them."""
+    for each in found:
+        value, standard = each.value, each.standard
+        if not (isinstance(value, int | float) and isinstance(standard, int | float)):
+            continue
+        if each.key.endswith("safety_factor") and value < LEAST_SAFETY_FACTOR:
+            yield Text(
+                "{key} = {value:g} asks for less than bare equilibrium. Give 1 or more."
+            ).format(key=each.key, value=value)
+        raised = (
+            value
+            if each.key.startswith("factors.")
+            else value / standard * ("allowable" in each.key)
+        )
+        if raised > GREATEST_STRESS_FACTOR:
+            yield Text(
+                "{key} = {value:g} is over {most:g} times the table's stress. Check it and "
+                "its unit."
+            ).format(key=each.key, value=value, most=GREATEST_STRESS_FACTOR)
+
+
+def _of_material(name: str, given: MaterialTable) -> Iterator[Departure]:
+    plain = MaterialTable(
+        type=given.type, **given.model_dump(include={"fck_mpa", "grade"}, exclude_none=True)
+    )
+    table, place = resolve_material(name, plain), f"materials.{name}"
+    # A lighter material eases the landing, and a heavier one stability.
+    yield from _unlike(
+        f"{place}.unit_weight_kn_m3", given.unit_weight_kn_m3, table.unit_weight_kn_m3, T
+    )
+    yield from _over(f"{place}.e_mpa", given.e_mpa, table.e_mpa, T)
+    if isinstance(table, Concrete):
+        yield from _unlike(f"{place}.modular_ratio", given.modular_ratio, plain.modular_ratio, T)
+        allowables = vars(table.table)
+    else:
+        steel = table.table
+        allowables = {"normal_mpa": steel.normal_mpa, "shear_mpa": steel.shear_mpa}
+        yield from _unlike(f"{place}.column_curve", given.column_curve, steel.column, T)
+        yield from _unlike(f"{place}.lateral_curve", given.lateral_curve, steel.lateral, R)
+        yield from _unlike(f"{place}.local_limits", given.local_limits, steel.local, R)
+    for key, allowable in allowables.items():
+        yield from _over(
+            f"{place}.allowable_{key}", getattr(given, f"allowable_{key}"), allowable, T
+        )
+
+
+def _of_bars(model: Model, section: Section) -> Iterator[Departure]:
+    given, place = model.sections[section.name], f"sections.{section.name}"
+    if given.bars and section.bars:
+        allowable = bar_grade(section.bars.grade)[1]
+        yield from _over(f"{place}.bars.allowable_mpa", given.bars.allowable_mpa, allowable, T)
+    if given.stirrups and section.bars and section.bars.stirrups:
+        allowable = bar_grade(section.bars.stirrups.grade)[1]
+        yield from _over(
+            f"{place}.stirrups.allowable_mpa", given.stirrups.allowable_mpa, allowable, T
+        )
+
+
+def _of_landing(reef: Reef) -> Iterator[Departure]:
+    if (table := reef.model.landing) is None:
+        return
+    yield from _under("landing.subgrade_kn_m2", table.subgrade_kn_m2, LEAST_SUBGRADE_KN_M2, S)
+    yield from _under_defaults("landing", table, "added_mass_coefficient")
+    yield from _over("landing.drag_coefficient", table.drag_coefficient, drag_range("prism")[1], S)
+    if table.plan_area_m2:
+        yield from _over("landing.plan_area_m2", table.plan_area_m2, widest_area(reef), D)
+    kinds = {each.kind for each in table.attitudes}
+    swept = [each.max_tilt_deg for each in table.attitudes if each.kind == "sweep"]
+    if not (
+        kinds >= {"face", "edge"} or max(swept, default=0) >= 45 or (swept and "edge" in kinds)
+    ):
+        names = tuple(each.name for each in table.attitudes)
+        yield Departure("landing.attitudes", names, ("face", "edge"), S)
+
+
+def _of_factors(model: Model) -> Iterator[Departure]:
+    usual = type(model.factors)()
+    for key in type(usual).model_fields:
+        standard = (
+            getattr(usual, key) or model.model_copy(update={"factors": usual}).steel_service_factor
+        )
+        standing = usual.standing(key) or S
+        yield from _over(f"factors.{key}", getattr(model.factors, key), standard, standing)
+
+
+def _under_defaults(place: str, table: Table, *keys: str) -> Iterator[Departure]:
+    for key in keys:
+        default = type(table).model_fields[key].default
+        yield from _under(f"{place}.{key}", getattr(table, key), default, table.standing(key) or D)
+
+
+def _under(key: str, value: float | None, least: float, standing: Standing) -> Iterator[Departure]:
+    if value is not None and value < least * (1 - _SAME):
+        yield Departure(key, value, least, standing)
+
+
+def _over(key: str, value: float | None, most: float, standing: Standing) -> Iterator[Departure]:
+    if value is not None and value > most * (1 + _SAME):
+        yield Departure(key, value, most, standing)
+
+
+def _unlike(
+    key: str,
+    value: float | tuple[float, ...] | None,
+    usual: float | tuple[float, ...],
+    standing: Standing,
+) -> Iterator[Departure]:
+    if value is not None and value != usual:
+        yield Departure(key, value, usual, standing)

@@ -1,0 +1,98 @@
+"""Which joints end a buckling length, as far as the geometry alone can tell.
+
+A member holds another only if both lie on one loop of the frame, which may close through the
+ground. A stub, a bracket or a hanging ring does not. Whether a joint that could hold a column
+really does is left to the frame's buckling analysis.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from reeffem.arrays import Bools, Floats, Ints, sum_by
+from reeffem.geometry.graph import loop_groups
+from reeffem.geometry.proximity import groups
+from reeffem.reef.skeleton import Skeleton
+
+# A smaller bend does not hold a member in line, and a member at a smaller angle does not brace it.
+BRACING_BEND = math.radians(20)
+# To stop a beam twisting, a member needs this share of its EI/L about the weak axis.
+_TWIST_RESTRAINT = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class EndPairs:
+    """Every ordered pair of element ends at one node. An end is 2·element + (0 or 1)."""
+
+    own: Ints
+    other: Ints
+    in_line: Bools
+    on_one_loop: Bools
+
+
+@dataclass(frozen=True, eq=False)
+class Bracing:
+    """`anchors` are the nodes that the ground or a support holds."""
+
+    skeleton: Skeleton
+    anchors: Ints
+
+    @cached_property
+    def pairs(self) -> EndPairs:
+        """How the elements meet."""
+        skeleton, nodes = self.skeleton, self.skeleton.ends.ravel()
+        order, degree = np.argsort(nodes, kind="stable"), np.bincount(nodes)
+        meeting = degree[nodes]
+        own = np.repeat(np.arange(len(nodes)), meeting)
+        nth = np.arange(len(own)) - np.repeat(np.cumsum(meeting) - meeting, meeting)
+        other = order[(np.cumsum(degree) - degree)[nodes[own]] + nth]
+        own, other = own[own != other], other[own != other]
+        outward = (skeleton.axes[:, None, 0] * [[1], [-1]]).reshape(-1, 3)
+        in_line = (outward[own] * outward[other]).sum(axis=1) < -math.cos(BRACING_BEND)
+        ground = np.column_stack([self.anchors, np.full(len(self.anchors), len(degree))])
+        loops = loop_groups(len(degree) + 1, np.vstack([skeleton.ends, ground]))
+        return EndPairs(own, other, in_line, loops[own // 2] == loops[other // 2])
+
+    @cached_property
+    def column(self) -> Ints:
+        """Each element's column, by its first element: the stretch between joints that hold."""
+        return self._stretches(self.pairs.on_one_loop)
+
+    @cached_property
+    def unbraced_lengths(self) -> Floats:
+        """The length of each element's column in m, before `length_factors`."""
+        return sum_by(self.column, self.skeleton.length)[self.column]
+
+    @cached_property
+    def length_factors(self) -> Floats:
+        """The greatest `buckling_factor` among the members of each element's column."""
+        given = np.array([each.buckling_factor for each in self.skeleton.members], float)
+        greatest = np.zeros(len(self.column))
+        np.maximum.at(greatest, self.column, given[self.skeleton.member])
+        return greatest[self.column]
+
+    def lateral_lengths(self, sideways: Floats, weak_rigidity: Floats) -> Floats:
+        """The lengths in m for lateral buckling, which moves each element `sideways` (element, 3).
+
+        A joint ends one if a member there stands out of the plane of bending, or is joined
+        rigidly and stiff enough to stop the twist. A pinned tie in that plane does neither.
+        """
+        skeleton, pairs = self.skeleton, self.pairs
+        beam, brace = pairs.own // 2, pairs.other // 2
+        across = np.abs((sideways[beam] * skeleton.axes[brace, 0]).sum(axis=1))
+        rigid = ~skeleton.released[:, :, 1:].any(axis=2).ravel()[pairs.other]
+        stiffness = weak_rigidity / self.unbraced_lengths
+        stops_twist = rigid & (stiffness[brace] >= _TWIST_RESTRAINT * stiffness[beam])
+        stretch = self._stretches(
+            pairs.on_one_loop & (stops_twist | (across > math.sin(BRACING_BEND)))
+        )
+        return sum_by(stretch, skeleton.length)[stretch]
+
+    def _stretches(self, holds: Bools) -> Ints:
+        """Join the elements that run on in line through a node where no other member holds them."""
+        pairs, count = self.pairs, len(self.skeleton.length)
+        held = sum_by(pairs.own, holds & ~pairs.in_line, 2 * count) > 0
+        through = pairs.in_line & ~held[pairs.own] & ~held[pairs.other]
+        return groups(count, pairs.own[through] // 2, pairs.other[through] // 2)
