@@ -1,16 +1,30 @@
 """Words and figures that the terminal, the report and the catalogue share."""
 
 import math
+from collections.abc import Sequence
 
 from reeffem.limits import MAX_SPEED_M_S
-from reeffem.result import Result
+from reeffem.result import Departure, Result
 from reeffem.result.check import Finding
-from reeffem.text import Language, Text, in_context, translate
+from reeffem.standard.standing import D, R
+from reeffem.text import Language, Text, in_context, joined, translate
 
 VERDICTS = {
     "pass": Text("PASS"),
     "fail": Text("FAIL"),
     "incomplete": Text("INCOMPLETE"),
+}
+
+# What a verdict may cover, and what the standard may ask for.
+_SCOPES = {
+    "landing": in_context("what a verdict covers", "landing"),
+    "lifting": in_context("what a verdict covers", "lifting"),
+    "wind": in_context("what a verdict covers", "wind"),
+    "service": in_context("what a verdict covers", "service"),
+    "custom": in_context("what a verdict covers", "the given load cases"),
+    "stability": in_context("what a verdict covers", "stability"),
+    "fatigue": in_context("what a verdict covers", "fatigue"),
+    "joints": in_context("what a verdict covers", "joints"),
 }
 
 _CASES = {
@@ -22,6 +36,51 @@ _CASES = {
     "fatigue": in_context("name of a case", "fatigue"),
     "detailing": in_context("name of a case", "detailing"),
 }
+
+
+def verdict_text(result: Result) -> Text:
+    """The verdict with what it covers, so that a pass is never read as more than it is."""
+    wording = (
+        Text("{verdict} for {covers}")
+        if result.verdict == "pass"
+        else Text("{verdict} (checked: {covers})")
+    )
+    return wording.format(verdict=VERDICTS[result.verdict], covers=covers_text(result))
+
+
+def covers_text(result: Result) -> Text:
+    """What was checked, as a list in words."""
+    return _in_words([_SCOPES[name] for name in result.covers])
+
+
+def not_run_text(result: Result) -> Text:
+    """What the standard asks for and the model does not, as a list in words. Empty if none."""
+    return _in_words([_SCOPES[name] for name in result.not_run])
+
+
+def departure_text(departure: Departure) -> Text:
+    """An input beside the value that it departs from, and whose value that is."""
+    if departure.standing == D:
+        wording = Text("{key} = {value}, against reeffem's own default of {usual} ({standing})")
+    elif departure.standing == R:
+        wording = Text("{key} = {value}, against the customary {usual} ({standing})")
+    else:
+        wording = Text("{key} = {value}, against the standard's {usual} ({standing})")
+    return wording.format(
+        key=departure.key,
+        value=input_text(departure.value),
+        usual=input_text(departure.standard),
+        standing=str(departure.standing),
+    )
+
+
+def input_text(value: object) -> str:
+    """A value as it would be typed in the model file."""
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(input_text, value))}]"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.7g}" if isinstance(value, int | float) else str(value)
 
 
 def case_name(name: str, lang: Language) -> str:
@@ -63,3 +122,13 @@ def safe_speed_text(result: Result, lang: Language) -> str | None:
     else:
         return f"{rounded_down(speed)} m/s"
     return translate(text, lang)
+
+
+def _in_words(items: Sequence[Text]) -> Text:
+    """As in "landing, lifting and service"."""
+    if len(items) < 2:
+        return joined(items)
+    listed, *middle, last = items
+    for item in middle:
+        listed = Text("{items}, {item}").format(items=listed, item=item)
+    return Text("{items} and {last}").format(items=listed, last=last)
