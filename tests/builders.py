@@ -70,6 +70,12 @@ def cantilever(section, material=STEEL, length=4.0, force=(0, 0, 0), moment=(0, 
     }
 
 
+def strut(section, material=STEEL, length=4.0, force=(0, 0, 0), moment=(0, 0, 0), **case):
+    """The same member between two pins, of which B slides along it."""
+    supports = {"A": ["ux", "uy", "uz", "rx"], "B": ["uy", "uz"]}
+    return cantilever(section, material, length, force, moment, supports=supports, **case)
+
+
 def only_member(data):
     return check(data).cases[0].members["m"]
 

@@ -40,6 +40,9 @@ def _result(calculation: Calculation) -> Result:
 
     found = list(outcomes(calculation))
     cases = tuple(case for outcome in found for case in outcome.cases)
+    if model.only_load_cases:
+        # They stand in place of the landing, which comes first.
+        cases = tuple(sorted(cases, key=lambda case: case.situation != "custom"))
     _require_distinct_names(cases)
     steel = any(isinstance(section.material, Steel) for section in reef.sections)
     return Result(

@@ -54,7 +54,7 @@ def _areas_in_plan(reef: Reef, plates_only: bool) -> Weights:
     """Spread over the frame as weights are, but in m²."""
     per_metre, at_nodes = expose(reef, UP[None]).area[0], np.zeros(len(reef.skeleton.xyz))
     if plates_only:
-        per_metre *= reef.per_element(lambda section: section.shape.plate_share > 0)
+        per_metre *= reef.per_element(lambda section: section.shape.plate_share == 1)
         # A plate on edge shows only its thickness.
         per_metre *= (
             per_metre > 1.01 * reef.per_element(lambda each: min(each.shape.extents)) / 1000

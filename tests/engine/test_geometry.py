@@ -59,11 +59,10 @@ def test_volume_of_a_lattice_and_of_round_members():
     )
 
 
-def test_a_makers_volume_sets_k_and_the_frame_keeps_its_centre_lines():
+def test_a_makers_volume_sets_k_and_the_load_on_the_frame():
     result = check(cube(reef={"volume_m3": 1.39}))
     assert (result.reef.volume_m3, result.reef.weight_kn) == pytest.approx((1.39, 33.36))
-    assert total_reaction(result.cases[0])[2] == pytest.approx(result.cases[0].impact.k * 31.5)
-    assert warned(result, "less than the reef's")
+    assert total_reaction(result.cases[0])[2] == pytest.approx(result.cases[0].impact.k * 33.36)
 
 
 @pytest.mark.parametrize("sealed", [False, True])

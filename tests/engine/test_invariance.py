@@ -127,18 +127,27 @@ def test_a_sweep_is_the_envelope_of_its_attitudes_run_one_by_one():
             assert getattr(member, key) == pytest.approx(
                 max(getattr(case.members[name], key) for case in singles), abs=1e-8
             )
+        alone = [case.members[name].checks for case in singles]
         for rule, found in member.checks.items():
             assert found.ratio == pytest.approx(
-                max(case.members[name].checks[rule].ratio for case in singles), abs=1e-8
+                max(each[rule].ratio for each in alone if rule in each), abs=1e-8
             )
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_no_point_along_a_member_is_worse_than_its_reported_peak(seed):
-    [case] = check(
-        lopsided(seed, concrete=True)
-        | {"landing": {"attitudes": [{"name": "a", "tilt_deg": 9, "azimuth_deg": 70}]}}
-    ).cases
+@pytest.mark.parametrize("turning", [False, True])
+def test_no_point_along_a_member_is_worse_than_its_reported_peak(seed, turning):
+    # Each of these has one state alone, so that the scan sees what the checks saw.
+    if turning:
+        landing = {"attitudes": [{"name": "a", "tilt_deg": 9, "azimuth_deg": 70}]}
+        data = lopsided(seed, ("H-250x250x9x14", "FB-200x150", "RB-180"))
+        data["landing"] = landing | {"added_mass_coefficient": 0}
+    else:
+        supports = {name: ["ux", "uy", "uz"] for name in "ABD"}
+        data = lopsided(seed, concrete=True)
+        data["load_cases"] = [{"name": "a", "term": "short", "supports": supports}]
+    [case] = check(data).cases
+    assert case.buckling_factor is None
     reef, forces = case._solution.reef, case._solution.state.forces(np.linspace(0, 1, 801))
     for section, elements in reef.groups:
         rules = rules_for(reef, section, elements, Factors(2, 1.65, 2))

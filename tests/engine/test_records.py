@@ -111,7 +111,7 @@ def test_a_result_survives_pickling():
     assert reeffem.to_dict(pickle.loads(pickle.dumps(result))) == reeffem.to_dict(result)
 
 
-def test_load_cases_alone_say_what_they_leave_out():
+def test_load_cases_stand_in_place_of_the_landing_alone():
     data = cube(
         site=SITE,
         load_cases=[{"name": "blocks", "supports": {name: ["ux", "uy", "uz"] for name in "ABCD"}}],
@@ -119,5 +119,5 @@ def test_load_cases_alone_say_what_they_leave_out():
     assert [case.name for case in check(data).cases] == ["face", "edge", "service", "blocks"]
     del data["landing"]
     result = check(data)
-    assert [case.name for case in result.cases] == ["blocks"]
-    assert "No check was run for [site]" in result.warnings[0]
+    assert [case.name for case in result.cases] == ["blocks", "service"]
+    assert result.not_run == ("landing", "lifting")

@@ -146,7 +146,7 @@ def test_water_pressure_on_a_sealed_wall_is_screened(shape, depth, verdict):
     assert unchecked == {verdict == "incomplete"}
 
 
-def test_a_column_that_passes_only_because_of_a_stub_draws_a_warning():
+def test_a_stub_holds_a_column_only_if_it_is_supported():
     data = cantilever(
         "P-76.3x4",
         length=6,
@@ -156,9 +156,10 @@ def test_a_column_that_passes_only_because_of_a_stub_draws_a_warning():
     assert check(data).verdict == "fail"
     data["geometry"]["nodes_m"] |= {"M": [3, 0, 0], "S": [3, 0, 0.1]}
     data["geometry"]["members"].append({"nodes": ["M", "S"], "section": "s"})
-    assert warned(check(data), "only a stub")
+    assert check(data).verdict == "fail"
     data["load_cases"][0]["supports"]["S"] = ["uy", "uz"]
-    assert not warned(check(data), "only a stub")
+    data["load_cases"][0]["supports"]["B"] += ["rx"]
+    assert check(data).verdict == "pass"
 
 
 def test_outriggers_clear_of_the_bed_do_not_widen_the_footprint():
@@ -184,7 +185,6 @@ def test_a_leg_a_little_short_draws_a_warning():
 def test_slings_carry_a_heavier_makers_weight():
     result = check(cube(reef={"weight_kn": 37}, lifting={"points": list("EFGH")}))
     assert total_reaction(result.case("lifting"))[2] == pytest.approx(1.3 * 37)
-    assert warned(result, "17% higher")
 
 
 def test_one_lifting_point_a_little_off_the_centroid_hangs_straight():

@@ -155,7 +155,7 @@ def test_the_cubes_json(printed):
 
 
 def test_a_failure_names_its_case_member_and_working():
-    result = check(cube(landing={"velocity_m_s": 3}))
+    result = check(cube(landing={"velocity_m_s": 1.2}))
     assert result.verdict == "fail" and result.case("edge").impact.k > 1
     assert_laid_out(result, {"failures.*": "case subject check"})
     assert_laid_out(reeffem.to_dict(result), {"failures.*": f"case member check {WORKING}"})

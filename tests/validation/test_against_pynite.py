@@ -105,7 +105,9 @@ def assert_same_forces(case, model):
 
 
 def land(seed, **attitude):
-    data = lopsided(seed) | {"landing": {"attitudes": [{"name": "a"} | attitude]}}
+    # With solid shapes and no added mass, each part's own inertia is the standard's state.
+    landing = {"attitudes": [{"name": "a"} | attitude], "added_mass_coefficient": 0}
+    data = lopsided(seed, ("H-200x100x5.5x8", "FB-120x40", "RB-70")) | {"landing": landing}
     [case] = check(data).cases
     tilt, azimuth = np.radians([attitude["tilt_deg"], attitude.get("azimuth_deg", 0)])
     up = np.array([-np.sin(tilt) * np.cos(azimuth), -np.sin(tilt) * np.sin(azimuth), np.cos(tilt)])

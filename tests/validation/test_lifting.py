@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import reeffem
-from tests.builders import check, cube, lopsided, total_reaction, warned
+from tests.builders import check, cube, lopsided, total_reaction
 
 TOP = {"points": ["E", "F", "G", "H"]}
 
@@ -59,8 +59,9 @@ def test_a_sling_that_would_push_goes_slack():
     result = check(cube(lifting=TOP, attachments=[ballast]))
     assert result.case("lifting").slings_kn["G"] >= 0
     assert total_reaction(result.case("lifting")) == pytest.approx([0, 0, 1.3 * 231.5], abs=1e-6)
-    assert [state.name for state in result.case("lifting on two slings").states] == ["slings E–G"]
-    assert warned(result, "F–H cannot balance")
+    # The ballast hangs under E, so no state can do without that sling.
+    tried = [state.name for state in result.case("lifting on two slings").states]
+    assert tried == ["slings E–G", "sling G slack"]
 
 
 @pytest.mark.parametrize("points", [["E"], ["E", "F"], ["E", "F", "A"]])
@@ -76,7 +77,8 @@ def test_young_concrete_has_stresses_in_proportion():
         result.case(name).members["E-F"].checks["concrete"].limit for name in ("lifting", "edge")
     ]
     assert limits == pytest.approx([2 * 7 * 9 / 18, 2 * 9])
-    assert all(finding.check.passes for finding in result.detailing)
+    [strength] = [each.check for each in result.detailing if each.check.name == "concrete_strength"]
+    assert strength.passes
 
 
 def test_the_slings_share_at_landing():

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.builders import SITE, STEEL, cantilever, check, cube, only_member, warned
+from tests.builders import SITE, STEEL, cantilever, check, cube, only_member, strut, warned
 
 CONCRETE = {"type": "concrete", "fck_mpa": 24}
 TUBE = {"type": "steel", "grade": "STK400"}
@@ -12,7 +12,7 @@ TUBE = {"type": "steel", "grade": "STK400"}
 
 @pytest.mark.parametrize(("corroded", "ratio"), [(False, 0.4147), (True, 0.8303)])
 def test_pipe_in_compression_and_bending(corroded, ratio):
-    data = cantilever("P-165.2x7.1", TUBE, 4, (-100, 0, 0), (0, 10, 0), corroded=corroded) | {
+    data = strut("P-165.2x7.1", TUBE, 4, (-100, 0, 0), (0, 10, 0), corroded=corroded) | {
         "site": SITE
     }
     assert only_member(data).checks["steel"].ratio == pytest.approx(ratio, rel=2e-4)
@@ -29,9 +29,7 @@ def test_pipe_in_compression_and_bending(corroded, ratio):
     ],
 )
 def test_column_curve(grade, slenderness, stress):
-    data = cantilever(
-        "RB-40", STEEL | {"grade": grade}, slenderness / 100, (-10, 0, 0), term="long"
-    )
+    data = strut("RB-40", STEEL | {"grade": grade}, slenderness / 100, (-10, 0, 0), term="long")
     assert only_member(data).checks["steel"].ratio == pytest.approx(10e3 / (400 * math.pi) / stress)
 
 
@@ -71,7 +69,8 @@ def test_past_the_lateral_table_the_elastic_moment_takes_over_with_a_warning():
     ],
 )
 def test_local_and_column_reductions_multiply(shape, stress):
-    found = only_member(cantilever(shape, length=6, force=(-10, 0, 0))).checks["steel"]
+    section = {"shape": shape, "connection": "concentric"}
+    found = only_member(strut(section, length=6, force=(-10, 0, 0))).checks["steel"]
     assert found.values["σcag"] < 140
     assert found.ratio == pytest.approx(
         10e3 / found.values["A"] / (2 * found.values["σcag"] * stress / 140)
@@ -80,10 +79,11 @@ def test_local_and_column_reductions_multiply(shape, stress):
 
 def test_a_member_at_its_euler_load_fails_although_the_table_passes_it():
     euler = math.pi**2 * 200_000 * (math.pi * 40**4 / 64) / 4000**2 / 1000
-    result = check(cantilever("RB-40", length=4, force=(-1.02 * euler, 0, 0)))
+    result = check(strut("RB-40", length=4, force=(-1.02 * euler, 0, 0)))
     assert result.cases[0].members["m"].checks["steel"].passes
-    assert (result.verdict, result.governing.check.name) == ("fail", "euler")
-    assert result.utilisation == pytest.approx(1.02)
+    euler_check = result.cases[0].members["m"].checks["euler"]
+    assert (result.verdict, euler_check.passes) == ("fail", False)
+    assert euler_check.ratio == pytest.approx(1.02)
 
 
 def test_stress_above_yield_passes_with_a_warning():
@@ -94,10 +94,10 @@ def test_stress_above_yield_passes_with_a_warning():
     assert [pulled(stress).verdict for stress in (279, 281)] == ["pass", "fail"]
 
 
-def test_a_free_ended_column_near_its_limit_draws_both_buckling_warnings():
-    result = check(cantilever("P-114.3x4.5", TUBE, 4, (-195, 0, 0)))
-    assert result.verdict == "pass"
-    assert warned(result, "above 0.85") and warned(result, "free end")
+def test_a_column_near_its_limit_draws_a_warning_and_fails_if_its_end_is_free():
+    pinned = check(strut("P-114.3x4.5", TUBE, 4, (-190, 0, 0)))
+    assert pinned.verdict == "pass" and warned(pinned, "above 0.85")
+    assert check(cantilever("P-114.3x4.5", TUBE, 4, (-190, 0, 0))).verdict == "fail"
 
 
 def test_buckling_factor_lengthens_the_column():

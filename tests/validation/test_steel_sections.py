@@ -55,7 +55,8 @@ def test_properties_and_skew_bending_stress(name):
     )
     assert shape.j == pytest.approx(mesh.get_j(), rel=0.06)
     stress = mesh.calculate_stress(n=20e3, mxx=2e6, myy=-0.7e6).get_stress()[0]["sig_zz"]
-    member = only_member(cantilever(name, length=0.5, force=(20, 0, 0), moment=(0, 2, -0.7)))
+    section = {"shape": name, "connection": "concentric"}
+    member = only_member(cantilever(section, length=0.5, force=(20, 0, 0), moment=(0, 2, -0.7)))
     assert member.checks["combined"].values["σ"] == pytest.approx(np.abs(stress).max(), rel=3e-3)
 
 
