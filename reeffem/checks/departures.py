@@ -25,6 +25,7 @@ LEAST_SAFETY_FACTOR = 1.0
 GREATEST_STRESS_FACTOR = 3.0
 
 _SAME = 1e-9
+_NAMING_KEYS = {"type", "fck_mpa", "grade"}
 
 
 def departures(model: Model, materials: Iterable[str]) -> Iterator[Departure]:
@@ -85,9 +86,9 @@ def excessive(found: Sequence[Departure]) -> Iterator[Text]:
 
 
 def _of_material(name: str, given: MaterialTable) -> Iterator[Departure]:
-    plain = MaterialTable(
-        type=given.type, **given.model_dump(include={"fck_mpa", "grade"}, exclude_none=True)
-    )
+    if given.model_fields_set <= {*_NAMING_KEYS, "casting"}:
+        return
+    plain = MaterialTable(**given.model_dump(include=_NAMING_KEYS, exclude_none=True))
     table, place = resolve_material(name, plain), f"materials.{name}"
     # A lighter material eases the landing, and a heavier one stability.
     yield from _unlike(
@@ -139,6 +140,8 @@ def _of_landing(reef: Reef) -> Iterator[Departure]:
 
 
 def _of_factors(model: Model) -> Iterator[Departure]:
+    if not model.given("factors"):
+        return
     usual = type(model.factors)()
     for key in type(usual).model_fields:
         standard = (

@@ -23,8 +23,8 @@ def with_added_mass(reef: Reef, coefficient: float) -> Weights:
 
 def in_proportion(one: Weights, other: Weights) -> bool:
     """Whether two sets of weights are spread alike, round-off aside."""
-    first, second = (np.append(each.per_metre, each.at_nodes) for each in (one, other))
-    return bool(np.allclose(first / one.total, second / other.total, rtol=1e-9, atol=0))
+    first, second = (np.append(each.per_metre, each.at_nodes) / each.total for each in (one, other))
+    return bool(np.abs(first - second).max() <= 1e-9 * np.abs(first).max())
 
 
 def with_makers_figures(reef: Reef, quantities: Quantities) -> Reef:

@@ -186,4 +186,4 @@ def _anchors(model: Model, skeleton: Skeleton) -> Ints:
             dtype=np.intp,
         )
     at_base = skeleton.xyz[skeleton.ends, 2] <= skeleton.xyz[:, 2].min() + TOLERANCE_M
-    return np.unique(skeleton.ends[at_base & ~at_base[:, ::-1]])
+    return np.flatnonzero(np.bincount(skeleton.ends[at_base & ~at_base[:, ::-1]]))
