@@ -8,7 +8,7 @@ from reeffem.batch.results.csv_file import Rows, print_csv, write_csv
 from reeffem.batch.results.journal import Journal
 from reeffem.batch.results.progress import showing_progress
 from reeffem.batch.results.reports import ReportFolder
-from reeffem.batch.task import RESULT_COLUMNS, Outcome
+from reeffem.batch.task import Outcome, result_headings
 from reeffem.batch.workers.dispatch import Arrivals, Pool, QueuedRow, dispatch
 from reeffem.errors import InputError
 from reeffem.text import Text, translate
@@ -88,6 +88,6 @@ class Run:
         return list(map(self.rows.label, range(len(self.rows))))
 
     def _result_table(self) -> Rows:
-        yield (*self.rows.headings, *RESULT_COLUMNS)
+        yield (*self.rows.headings, *result_headings(self.rows.headings))
         for row, outcome in enumerate(self.outcomes):
             yield (*self.rows.cells(row), *outcome.result_cells)

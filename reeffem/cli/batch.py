@@ -45,9 +45,9 @@ def register(commands: Commands) -> None:
         description=Text(
             "Check one reef a row. A row has a name, then either a model (a file) or a "
             "plain cube's size_m, member_mm, fck_mpa, bar and cover_mm. A plain cube has 4 bars of "
-            "SD295 and no stirrups, unless bar_count, bar_grade, stirrup and stirrup_spacing_mm "
-            "say otherwise. velocity_m_s, subgrade_kn_m2 and dotted keys (site.depth_m) override "
-            "the model."
+            "SD295 (SR235 if round) and no stirrups, unless bar_count, bar_grade, stirrup and "
+            "stirrup_spacing_mm say otherwise. velocity_m_s, subgrade_kn_m2 and dotted keys "
+            "(site.depth_m) override the model."
         ),
         epilog=Text(
             "Exit status: 0 every row passes, 1 a row fails or is incomplete, "
@@ -101,6 +101,7 @@ def run(args: argparse.Namespace) -> int:
         remedy = joined([error.remedy, then])
         raise InputError(error.problem, remedy, error.field, error.file) from None
     _say_problems(batch)
+    _say_scope(batch)
     _say_tally(batch, args.resume)
     if stopped and output:
         advice = Text("The finished rows are in {file}. Repeat the command with --resume to go on.")
@@ -140,7 +141,7 @@ def _pool(args: argparse.Namespace) -> "Pool":
 
 def _read_tables(args: argparse.Namespace, output: Path | None) -> tuple["Run", list[str]]:
     """The run and its notes, which are told now and go into the workbook and the index too."""
-    from reeffem.batch.catalogue.columns import CUBE_DEFAULTS
+    from reeffem.batch.catalogue.plain_cube import cube_defaults
     from reeffem.batch.catalogue.reading import read_catalogue, read_sites
     from reeffem.batch.catalogue.reefs_at_sites import ReefsAtSites
     from reeffem.batch.run import Run
@@ -149,7 +150,7 @@ def _read_tables(args: argparse.Namespace, output: Path | None) -> tuple["Run", 
     sites = read_sites(args.sites, args.sites_sheet) if args.sites else None
     rows = ReefsAtSites(reefs, sites, args.lang, with_reports=bool(args.reports))
     notes = reefs.warnings + (sites.warnings if sites else [])
-    notes += [CUBE_DEFAULTS] if rows.has_plain_cubes else []
+    notes += [cube_defaults(bars)] if (bars := rows.cube_bars) else []
     for note in notes:
         say(Text("note: {message}").format(message=note))
     inputs = " × ".join(str(each.path) for each in (reefs, sites) if each)
@@ -165,6 +166,13 @@ def _say_problems(batch: "Run") -> None:
     if batch.reports and (pages := batch.reports.other_pages()):
         warning = Text("{folder} also holds pages not of this run: {pages}.")
         say_warning(warning.format(folder=batch.reports.path, pages=listed(pages)))
+
+
+def _say_scope(batch: "Run") -> None:
+    from reeffem.batch.results.scope import scope_lines
+
+    for line in scope_lines(batch.outcomes):
+        say(line)
 
 
 def _say_tally(batch: "Run", resumed: bool) -> None:

@@ -115,11 +115,41 @@ def test_results_read_back_are_checked_afresh_in_either_format(tmp_path):
     assert not list(tmp_path.glob("*.resume"))
 
 
+def test_the_scope_follows_the_old_columns_and_is_in_the_index_and_the_summary(tmp_path):
+    lines = (f"a,{SOUND},,", f"b,{SOUND},5000,", f"c,{SOUND},,Open shelf")
+    write(tmp_path / "c.csv", f"{HEADER},subgrade_kn_m2,site", *lines)
+    status, rows, err = batch(tmp_path, "c.csv", "--out", "-", "--reports", "pages", "--jobs", 1)
+    assert (status, column(rows, "verdict")) == (1, ["pass", "pass", "incomplete"])
+    assert ",".join(list(rows[0])[8:]) == (
+        "verdict,utilisation,k,governing,safe_velocity_m_s,message,covers,not_run,departures"
+    )
+    index = (tmp_path / "pages/index.html").read_text(encoding="utf-8")
+    for words in (
+        "PASS for landing",
+        "lifting, service and stability",
+        "= 5000",
+        "no site conditions",
+    ):
+        assert words in index and words in err
+    assert "rows 1, 2: PASS for landing." in err
+    assert "INCOMPLETE" in (tmp_path / "pages/c@Open_shelf.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("old_results", ["", ",verdict,utilisation"], ids=["new", "old results"])
+def test_a_users_column_named_like_the_scope_keeps_its_name_and_cells(tmp_path, old_results):
+    stale = old_results and ",fail,2"
+    write(tmp_path / "c.csv", f"{HEADER}{old_results},covers,departures", f"a,{SOUND}{stale},2,May")
+    batch(tmp_path, "c.csv", "--out", "r.csv", "--jobs", 1)
+    [row] = read(tmp_path / "r.csv")
+    assert (row["covers"], row["departures"], row["result_covers"]) == ("2", "May", "landing")
+    assert batch(tmp_path, "r.csv", "--out", "-", "--jobs", 1)[1] == [row]
+
+
 def test_a_workbook_with_several_tables_needs_its_sheets_named(tmp_path):
     book = openpyxl.Workbook()
     for title, lines in {
         "reefs": (HEADER, f"a,{SOUND}"),
-        "sea": ("site,水深,波高,周期", "x,40,3,9"),
+        "sea": ("site,水深,波高,周期,流速,傾斜角", "x,40,3,9,0.3,0"),
     }.items():
         sheet = book.create_sheet(title)
         for line in lines:

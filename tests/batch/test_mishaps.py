@@ -140,6 +140,12 @@ def test_the_journal_forgets_errors_and_torn_lines(tmp_path):
     assert journal.read() == {"a": good, "d": good}
 
 
+def test_a_journal_without_the_scope_opens_and_vouches_for_no_row(tmp_path):
+    journal = Journal(tmp_path / "r.csv")
+    write(journal.path, '["key", "pass", 0.5, 3.0, "edge", 1.0, "", ""]')
+    assert journal.read() == {}
+
+
 def test_another_program_finds_nothing_in_the_journal(tmp_path, monkeypatch):
     keys = set()
     for version in ("0.1.0", "0.1.1"):

@@ -7,13 +7,16 @@ import pytest
 import reeffem
 from reeffem.batch.catalogue.columns import COLUMNS
 from reeffem.batch.catalogue.dotted_keys import read_key
+from reeffem.batch.catalogue.plain_cube import cube_defaults
 from reeffem.batch.catalogue.reading import read_catalogue, read_sites
 from reeffem.batch.catalogue.reefs_at_sites import ReefsAtSites
 from reeffem.batch.catalogue.row_model import build_model
 from reeffem.batch.task import Outcome
-from reeffem.batch.workers.row_check import check_row
+from reeffem.batch.workers.row_check import check_row, margin_text
+from reeffem.checks.rules import FRAME_BUCKLING
 from reeffem.errors import InputError
 from reeffem.model.schema.site import SiteTable
+from reeffem.result.check import Finding
 from tests.batch.running import CUBE_FILE, HEADER, MODELS, SLENDER, SOUND, write
 
 ON_BLOCKS = CUBE_FILE.partition("[landing]")[0] + (
@@ -93,8 +96,6 @@ def test_list_items_and_flags_can_be_set(read_rows):
         ("sections.spare.diameter_mm", "300", CUBE_FILE + SPARE, "has no effect"),
         ("attachments[0].weight_kn", "1", CUBE_FILE, "no such item"),
         ("geometry.levels", "3", CUBE_FILE, "does not apply to a cube"),
-        ("site.depth_m", "30", ON_BLOCKS, "only its load cases"),
-        ("wind.speed_m_s", "30", ON_BLOCKS, "only its load cases"),
         ("velocity_m_s", "0.5", HEMISPHERE, "does not apply to a hemisphere"),
         ("velocity_m_s", "-1", CUBE_FILE, "velocity_m_s: -1 is not allowed"),
         ("velocity_m_s", "nan", CUBE_FILE, "line 2, column 'velocity_m_s'"),
@@ -193,14 +194,14 @@ def test_sites_cross_in_order_and_say_what_they_replace_or_keep(read_rows):
     assert "Kept from the model's [site]: wave_height_m = 3, wave_period_s = 9." in messages[0]
     assert "sites.csv: line 3, column 'depth_m'" in messages[1]
     assert "gives no conditions" in messages[2]
-    assert "50000 is kept: check that it suits rock" in messages[7]
+    assert "50000 is kept, but was not given for site.seabed = rock" in messages[7]
 
 
 def test_a_site_that_is_only_named_is_not_taken_for_checked(read_rows):
-    assert (
-        "no site conditions"
-        in outcome(read_rows(f"{HEADER},site", f"a,{SOUND},Open shelf")).message
-    )
+    found = outcome(read_rows(f"{HEADER},site", f"a,{SOUND},Open shelf"))
+    assert found.verdict == "incomplete" and "no site conditions" in found.message
+    for_landing = read_rows(HEADER, f"a,{SOUND}", sites=("site,subgrade_kn_m2", "x,40000"))
+    assert outcome(for_landing).verdict_words == "PASS for landing"
 
 
 def test_the_message_says_why_and_governing_names_what_fails(read_rows):
@@ -225,11 +226,122 @@ def test_an_incomplete_row_says_what_was_not_checked_and_shows_no_ratio(read_row
     assert "部材の強度は照査していません" in found.message
 
 
-def test_a_new_shape_under_the_old_makers_figures_says_so(read_rows):
+def test_a_new_shape_under_the_old_makers_figures_is_incomplete(read_rows):
     rows = read_rows(
         "model,geometry.size_m,sections.frame.width_mm,sections.frame.bars.size,reef.volume_m3",
-        *(f"m.toml,{cells}" for cells in ("2.2,,,", ",260,,", ",,D16,", "2.2,,,1.5")),
+        *(f"m.toml,{cells}" for cells in ("2.2,,,", ",260,,", ",,D16,", "2.2,,,1.5", "2,,,")),
         model=CUBE_FILE + "[reef]\nvolume_m3 = 1.39",
     )
-    told = ["keeps the model's reef.volume_m3" in outcome(rows, row).message for row in range(4)]
-    assert told == [True, True, False, False]
+    found = [outcome(rows, row) for row in range(5)]
+    told = ["keeps the model's reef.volume_m3" in each.why_incomplete for each in found]
+    assert told == [True, True, False, False, False]
+
+
+def test_a_site_or_wind_beside_load_cases_is_checked(read_rows):
+    rows = read_rows(
+        "model,site.depth_m,wave_height_m,wind.speed_m_s", "m.toml,30,0,30", model=ON_BLOCKS
+    )
+    assert outcome(rows).covers == "wind, service, custom, stability"
+
+
+def test_a_round_bar_takes_a_round_bars_grade(read_rows):
+    cells = ("φ13,30,", "R13,30,", "φ13,30,SR235", "φ13,30,SR295")
+    rows = read_rows(f"{HEADER},bar_grade", *(f"a,2.2,250,24,{each}" for each in cells))
+    *weak, strong = (outcome(rows, row) for row in range(4))
+    for each in weak:
+        assert (each.verdict, each.utilisation) == ("fail", pytest.approx(1.126, abs=5e-4))
+        assert "SD295" not in each.message
+    assert strong.utilisation < weak[0].utilisation
+    assert "SD295" not in cube_defaults(rows.cube_bars)
+    assert "SD295 (SR235 if round)" in cube_defaults(["D13", "R13"])
+
+
+def test_a_row_says_what_it_covers_and_what_departs(read_rows):
+    found = outcome(read_rows(f"{HEADER},subgrade_kn_m2", f"a,{SOUND},5000"))
+    assert (found.verdict, found.covers) == ("pass", "landing")
+    assert found.not_run == "lifting, service, stability"
+    assert found.departures.startswith("landing.subgrade_kn_m2 = 5000, against")
+
+
+def test_a_frame_that_buckles_is_shown_by_its_factor():
+    check = FRAME_BUCKLING.apply({"α,min": 1.0, "α": 0.8487})
+    assert margin_text(Finding("edge", "A-B", check)) == "buckling factor 0.848, needs over 1"
+
+
+def test_stacks_lift_fine_gravel_and_faces_are_read_in_japanese(read_rows):
+    sites = (
+        "地点,水深,底質,配置,段数,揚力係数,揚力作用面積(m2)",
+        "x,40,細礫,段積み,2,0.5,3",
+        "y,40,砂礫,単体,1,,",
+        "z,40,礫,乱積み,3,,",
+    )
+    rows = read_rows(f"{HEADER},照査位置", f"a,{SOUND},部材前面", sites=sites)
+    keys = ("seabed", "tiers", "lift_coefficient", "lift_area_m2")
+    assert [[tables(rows, row)["site"][key] for key in keys] for row in range(3)] == [
+        ["fine_gravel", 2, 0.5, 3],
+        ["gravel", None, None, None],
+        ["gravel", None, None, None],
+    ]
+    assert tables(rows)["checks"] == {"at": "faces"}
+
+
+def test_headings_near_to_those_and_tiers_without_a_site_cost_no_result(read_rows):
+    assert outcome(read_rows(f"{HEADER},ties,at,段数", f"a,{SOUND},4,x,2")).verdict == "pass"
+
+
+CALM = "depth_m,wave_height_m,wave_period_s,current_m_s,slope_deg", "60,2,8,0.3,0"
+AT_HOME = CUBE_FILE + "[site]\ndepth_m = 60\nwave_height_m = 0\ncurrent_m_s = 0.3\nslope_deg = 0\n"
+
+
+@pytest.mark.parametrize(
+    ("reef", "site", "remedy", "words"),
+    [
+        (("model", "m.toml"), {"seabed": "rock"}, {"subgrade_kn_m2": 6e4}, "is kept"),
+        (("model", "m.toml"), {"seabed": "rubble"}, {"subgrade_kn_m2": 6e4}, "is kept"),
+        (
+            (f"{HEADER},subgrade_kn_m2", f"a,{SOUND},30000"),
+            {"placement": "stacked", "tiers": 1},
+            {"subgrade_kn_m2": 6e4},
+            "30000 is kept",
+        ),
+        ((HEADER, f"a,{SOUND}"), {"seabed": "rubble"}, {"subgrade_kn_m2": 6e4}, "default K"),
+        (("model", "m.toml"), {"current_m_s": ""}, {"current_m_s": 0}, "takes site.current_m_s"),
+        ((HEADER, f"a,{SOUND}"), {"slope_deg": ""}, {"slope_deg": 0}, "taken as 0"),
+        ((HEADER, f"a,{SOUND}"), {"tiers": 2}, {"tiers": ""}, "is not stacked"),
+        *(
+            ((HEADER, f"a,{SOUND}"), {key: "", heading: 2}, {key: 1}, f"'{heading}' is not read")
+            for key, heading in (
+                ("current_m_s", "適用流速"),
+                ("current_m_s", "allowable_current"),
+                ("current_m_s", "最大流速"),
+            )
+        ),
+    ],
+)
+def test_no_pass_rests_on_a_value_that_was_not_given_for_the_site(
+    read_rows, reef, site, remedy, words
+):
+    doubtful = dict(zip(*(each.split(",") for each in CALM), strict=True)) | site
+    headings = list(doubtful | remedy)
+    lines = (
+        ",".join(str(cells.get(each, "")) for each in headings)
+        for cells in (doubtful, doubtful | remedy)
+    )
+    rows = read_rows(*reef, sites=(",".join(headings), *lines), model=AT_HOME)
+    before, after = outcome(rows, 0), outcome(rows, 1)
+    assert (before.verdict, after.verdict) == ("incomplete", "pass")
+    assert words in before.why_incomplete and words in before.message
+
+
+def test_a_wave_that_is_not_read_does_not_pass_on_the_models_own(read_rows):
+    found = outcome(read_rows("model,Hs", "m.toml,9", model=AT_HOME))
+    assert "'Hs' is not read, and may mean site.wave_height_m" in found.why_incomplete
+
+
+def test_a_rating_is_doubted_only_beyond_what_was_checked(read_rows):
+    rows = read_rows(
+        f"{HEADER},許容着底速度,適用流速,note speed",
+        *(f"a,{SOUND},{speed},2,9" for speed in ("", 1, 1.5, "fast")),
+    )
+    verdicts = [outcome(rows, row).verdict for row in range(4)]
+    assert verdicts == ["pass", "pass", "incomplete", "incomplete"]

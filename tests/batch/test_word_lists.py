@@ -36,5 +36,6 @@ def test_no_word_in_a_cell_has_two_meanings():
 
 
 def test_every_suggested_input_can_be_given_a_column():
-    for name in word_lists("overlooked_inputs.toml")["inputs"]:
+    lists = word_lists("overlooked_inputs.toml")
+    for name in (*lists["inputs"], *lists["hints"]):
         assert name in COLUMNS or read_key(name), name

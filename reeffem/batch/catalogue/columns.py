@@ -6,7 +6,6 @@ The other ways to head them are in `headings.toml`.
 from typing import Literal, NamedTuple, TypeAlias
 
 from reeffem.files.word_lists import load_word_lists
-from reeffem.text import Text
 
 # A label is kept as written, and a designation such as D13 is put in its ordinary width.
 CellType: TypeAlias = Literal[
@@ -33,10 +32,6 @@ CUBE_COLUMNS = {
     "stirrup_spacing_mm": Column("number", ("sections.frame.stirrups.spacing_mm",)),
 }
 CUBE_NEEDS = ("size_m", "member_mm", "fck_mpa", "bar", "cover_mm")
-CUBE_DEFAULTS = Text(
-    "Unless its row says otherwise, a plain cube has 4 bars of SD295 and no stirrups, is cast "
-    "on site (D), and lands on face and edge at 0.8 m/s on 50,000 kN/m2 (S)."
-)
 
 # Every key of [site], so that a site table is read without loading the schema.
 _SITE_KEYS: dict[str, CellType] = {
@@ -55,6 +50,7 @@ _SITE_KEYS: dict[str, CellType] = {
     "slope_deg": "number",
     "seabed": "choice",
     "placement": "choice",
+    "tiers": "number",
     "friction": "number",
     "apparent_friction": "number",
     "safety_factor": "number",
@@ -62,6 +58,8 @@ _SITE_KEYS: dict[str, CellType] = {
     "corrosion_mm_year": "number",
     "towing_force_kn": "number",
     "towing_node": "label",
+    "lift_coefficient": "number",
+    "lift_area_m2": "number",
 }
 
 COLUMNS = {
@@ -73,8 +71,12 @@ COLUMNS = {
     "velocity_m_s": Column("number", ("landing.velocity_m_s",)),
     "subgrade_kn_m2": Column("number", ("landing.subgrade_kn_m2",)),
     "landing.attitudes": Column("names", ("landing.attitudes",)),
+    "checks.at": Column("choice", ("checks.at",)),
     **{f"site.{key}": Column(cell_type, (f"site.{key}",)) for key, cell_type in _SITE_KEYS.items()},
 }
+# Too many other words are a letter away from these, such as ties and the Japanese for drag
+# coefficient, for a near miss to be taken as a slip.
+EXACTLY_HEADED = ("site.tiers", "site.lift_coefficient", "site.lift_area_m2", "checks.at")
 
 _HEADINGS = load_word_lists(__file__, "headings.toml")
 # A maker's type code stands in for the column of names where there is none.

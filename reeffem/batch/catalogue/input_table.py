@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from reeffem.batch.catalogue.cells import read_cell
 from reeffem.batch.catalogue.columns import TYPE_CODE, CellType
-from reeffem.batch.task import RESULT_COLUMNS
+from reeffem.batch.task import GIVING_WAY, RESULT_COLUMNS, SCOPE_COLUMNS, UnreadCell
 from reeffem.errors import InputError, listed
 from reeffem.files.formula_guard import unguarded
-from reeffem.files.grid import Cell
+from reeffem.files.grid import Cell, is_filled
 from reeffem.files.table import Row, Table
 from reeffem.text import Text
 
@@ -21,6 +21,7 @@ class Entry(NamedTuple):
     values: dict[str, Any]
     cells: list[Cell]
     error: InputError | None = None
+    unread: tuple[UnreadCell, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,16 @@ class _KeptColumn(NamedTuple):
 
 
 def to_input_table(
-    table: Table, cell_types: Mapping[str, CellType], label: str, stand_in: str
+    table: Table,
+    cell_types: Mapping[str, CellType],
+    suggested: Mapping[int, str],
+    label: str,
+    stand_in: str,
 ) -> InputTable:
-    """Rows are named in the column `label`, or if there is none in the column `stand_in`."""
+    """Rows are named in the column `label`, or if there is none in the column `stand_in`.
+
+    `suggested` gives the input that each of the user's own columns may hold.
+    """
     columns, warnings = _own_columns(table)
     for name, position in table.columns.items():
         if name == stand_in and label not in table.columns:
@@ -64,7 +72,7 @@ def to_input_table(
         table.path.parent,
         headings=[column.result_heading for column in columns],
         inputs=frozenset(column.result_heading for column in columns if column.cell_type),
-        entries=[_entry(row, columns) for row in table],
+        entries=[_entry(row, columns, suggested) for row in table],
         warnings=warnings,
     )
 
@@ -78,15 +86,33 @@ def _own_columns(table: Table) -> tuple[list[_KeptColumn], list[Text]]:
     if like_results.keys() <= {"k", "message"}:
         own += [_KeptColumn(position, f"note {name}") for name, position in like_results.items()]
     else:
+        scope = _earlier_scope(own, after=min(like_results.values()))
+        own = [column for column in own if column not in scope]
+        headings = [*like_results, *(column.result_heading for column in scope)]
         dropped = Text("{file}: earlier results are dropped: {headings}.")
-        warnings.append(dropped.format(file=table.path, headings=listed(like_results)))
+        warnings.append(dropped.format(file=table.path, headings=listed(headings, 9)))
     if unused := [column.result_heading or Text("(no heading)") for column in own]:
         copied = Text("{file}: copied, but not used in the checks: {headings}.")
         warnings.append(copied.format(file=table.path, headings=listed(unused, 50)))
     return own, warnings
 
 
-def _entry(row: Row, columns: list[_KeptColumn]) -> Entry:
+def _earlier_scope(own: list[_KeptColumn], after: int) -> list[_KeptColumn]:
+    """A result has all of the scope's columns or none, so any fewer are the user's."""
+    found = []
+    for name in SCOPE_COLUMNS:
+        named = [
+            column
+            for column in own
+            if column.position > after and column.result_heading.replace(GIVING_WAY, "") == name
+        ]
+        if not named:
+            return []
+        found.append(named[0])
+    return found
+
+
+def _entry(row: Row, columns: list[_KeptColumn], suggested: Mapping[int, str]) -> Entry:
     written = row.table.body.rows[row.index]
     values, cells, first_error = {}, [], None
     for position, heading, cell_type, known_as in columns:
@@ -101,4 +127,9 @@ def _entry(row: Row, columns: list[_KeptColumn]) -> Entry:
         else:
             values[heading] = value
             cells.append(cell if isinstance(value, list | bool) else value)
-    return Entry(values, cells, first_error)
+    unread = tuple(
+        UnreadCell(row.table.headings[position], name, written[position])
+        for position, name in suggested.items()
+        if is_filled(written[position])
+    )
+    return Entry(values, cells, first_error, unread)

@@ -45,8 +45,10 @@ def _shows(text: str, patterns: list[str]) -> bool:
 
 
 _LISTS = load_word_lists(__file__, "overlooked_inputs.toml")
-_SIGNS_OF_OWN = _patterns(_LISTS["own"])
+_SIGNS_OF_NOTE = _patterns(_LISTS["notes"])
+_SIGNS_OF_OWN = _SIGNS_OF_NOTE + _patterns(_LISTS["ratings"])
 _SIGNS_OF_INPUT = {str(name): _patterns(signs) for name, signs in _LISTS["inputs"].items()}
+_HINTS_OF_INPUT = {str(name): _patterns(signs) for name, signs in _LISTS["hints"].items()}
 
 
 def refuse_overlooked_inputs(table: Table, for_sites: bool, vocabulary: Vocabulary) -> None:
@@ -57,6 +59,20 @@ def refuse_overlooked_inputs(table: Table, for_sites: bool, vocabulary: Vocabula
         _in_titles(table, vocabulary, for_sites),
     ):
         raise error
+
+
+def suggested_inputs(table: Table, for_sites: bool, vocabulary: Vocabulary) -> dict[int, str]:
+    """By position, the input that each of the user's own columns may hold. Notes hold none."""
+    suggested = {}
+    for position in table.own_columns:
+        heading = table.headings[position]
+        if not heading or _shows(heading, _SIGNS_OF_NOTE):
+            continue
+        near = vocabulary.near_miss(heading)
+        name = near.name if near else _suggested_input(heading, for_sites)
+        if name := name or _first_shown(heading, _HINTS_OF_INPUT):
+            suggested[position] = name
+    return suggested
 
 
 def _second_headers(table: Table, vocabulary: Vocabulary) -> Iterator[InputError]:
@@ -109,8 +125,12 @@ def _in_own_columns(table: Table, for_sites: bool) -> Iterator[InputError]:
 
 
 def _suggested_input(text: str, for_sites: bool) -> str | None:
-    name = next((name for name, signs in _SIGNS_OF_INPUT.items() if _shows(text, signs)), None)
+    name = _first_shown(text, _SIGNS_OF_INPUT)
     return "site.current_m_s" if for_sites and name == "velocity_m_s" else name
+
+
+def _first_shown(text: str, signs_by_input: Mapping[str, list[str]]) -> str | None:
+    return next((name for name, signs in signs_by_input.items() if _shows(text, signs)), None)
 
 
 def _error(table: Table, line: int, problem: Text, remedy: Text) -> InputError:

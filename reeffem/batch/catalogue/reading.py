@@ -6,13 +6,14 @@ from reeffem.batch.catalogue.columns import (
     COLUMNS,
     CUBE_COLUMNS,
     CUBE_NEEDS,
+    EXACTLY_HEADED,
     TYPE_CODE,
     CellType,
     known_headings,
 )
 from reeffem.batch.catalogue.dotted_keys import read_key
 from reeffem.batch.catalogue.input_table import Entry, InputTable, to_input_table
-from reeffem.batch.catalogue.overlooked_inputs import refuse_overlooked_inputs
+from reeffem.batch.catalogue.overlooked_inputs import refuse_overlooked_inputs, suggested_inputs
 from reeffem.batch.task import RESULT_COLUMNS
 from reeffem.errors import InputError, listed
 from reeffem.files.headings import Vocabulary
@@ -31,20 +32,20 @@ def read_catalogue(path: Path, sheet: str | None) -> InputTable:
     if path.suffix.lower() == ".toml":
         remedy = Text("Use `reeffem check`, or give its folder.")
         raise InputError(Text("is one model"), remedy, file=path)
-    table, cell_types = _open(path, sheet, for_sites=False)
+    table, cell_types, suggested = _open(path, sheet, for_sites=False)
     if "model" not in table.columns:
         _require_cube_columns(table)
-    return to_input_table(table, cell_types, label="name", stand_in=TYPE_CODE)
+    return to_input_table(table, cell_types, suggested, label="name", stand_in=TYPE_CODE)
 
 
 def read_sites(path: Path, sheet: str | None) -> InputTable:
     """The rows of a site table."""
-    table, cell_types = _open(path, sheet, for_sites=True)
+    table, cell_types, suggested = _open(path, sheet, for_sites=True)
     _refuse_reef_columns(table)
     if table.columns.keys() <= {"site", "name", TYPE_CODE, *RESULT_COLUMNS}:
         remedy = Text("Add columns such as depth_m, wave_height_m and wave_period_s.")
         raise InputError(Text("gives no conditions"), remedy, file=path)
-    return to_input_table(table, cell_types, label="site", stand_in="name")
+    return to_input_table(table, cell_types, suggested, label="site", stand_in="name")
 
 
 def _read_folder(folder: Path) -> InputTable:
@@ -63,28 +64,32 @@ def _read_folder(folder: Path) -> InputTable:
     return InputTable(folder, folder, ["model"], frozenset({"model"}), entries, [])
 
 
-def _open(path: Path, sheet: str | None, for_sites: bool) -> tuple[Table, dict[str, CellType]]:
-    """The table, and how to read each of its known columns."""
+def _open(
+    path: Path, sheet: str | None, for_sites: bool
+) -> tuple[Table, dict[str, CellType], dict[int, str]]:
+    """The table, how to read each known column, and the inputs that the others suggest."""
     cell_types = {name: column.cell_type for name, column in COLUMNS.items()}
+    known, option = known_headings(for_sites), "--sites-sheet" if for_sites else "--sheet"
+    exact = Vocabulary({name: known.pop(name) for name in EXACTLY_HEADED})
 
-    def result_or_dotted_key(heading: str) -> str | None:
+    def also_known(heading: str) -> str | None:
         # A capital K is the subgrade's symbol, and is left to be refused for want of a unit.
         if heading != "K" and heading.lower() in RESULT_COLUMNS:
             return heading.lower()
+        if name := exact.name(heading):
+            return name
         if (found := read_key(heading)) is None:
             return None
         cell_types[found.key] = found.cell_type
         return found.key
 
-    known, option = known_headings(for_sites), "--sites-sheet" if for_sites else "--sheet"
     try:
-        table = read_table(
-            path, known, sheet=sheet, sheet_option=option, also_known=result_or_dotted_key
-        )
+        table = read_table(path, known, sheet=sheet, sheet_option=option, also_known=also_known)
     except InputError as error:
         raise InputError(error.problem, error.remedy, error.field, path) from None
-    refuse_overlooked_inputs(table, for_sites, Vocabulary(known))
-    return table, cell_types
+    vocabulary = Vocabulary(known)
+    refuse_overlooked_inputs(table, for_sites, vocabulary)
+    return table, cell_types, suggested_inputs(table, for_sites, vocabulary)
 
 
 def _require_cube_columns(table: Table) -> None:

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from reeffem.batch.catalogue.input_table import Entry, InputTable
+from reeffem.batch.catalogue.kept_values import subgrade_doubts
 from reeffem.batch.catalogue.model_files import ModelFiles
 from reeffem.batch.task import Task
 from reeffem.errors import InputError
@@ -42,9 +43,10 @@ class ReefsAtSites:
         return len(self._reefs.entries) * len(self._sites)
 
     @property
-    def has_plain_cubes(self) -> bool:
-        """Whether any row relies on the plain cube's defaults."""
-        return any("model" not in reef.values for reef in self._reefs.entries)
+    def cube_bars(self) -> set[str]:
+        """The bar sizes of the rows that rely on the plain cube's defaults."""
+        cubes = (reef.values for reef in self._reefs.entries if "model" not in reef.values)
+        return {values["bar"] for values in cubes if "bar" in values}
 
     def label(self, index: int) -> str:
         """The reef's name and its site's."""
@@ -74,6 +76,8 @@ class ReefsAtSites:
             problem = Text("the site's row gives no conditions")
             raise InputError(problem, Text("Fill it in, or delete it."))
         values = reef.values | site.values
+        if self._has_site_table:
+            values["site"] = self._site_name(index)
         model = mesh = None
         if written := values.pop("model", None):
             model, _, own_mesh = self._files.model(written)
@@ -81,8 +85,19 @@ class ReefsAtSites:
                 mesh = self._files.mesh(model, drawing)
         elif "name" not in values:
             raise InputError(Text("is empty"), Text("Give the reef a name."), "name")
-        notes = _replacement_notes(reef, site)
-        return Task(self.label(index), values, model, mesh, notes, self.lang, self._with_reports)
+        return Task(
+            name=self.label(index),
+            values=values,
+            model=model,
+            mesh=mesh,
+            notes=_replacement_notes(reef, site),
+            doubts=_kept_subgrade_doubts(reef, site),
+            unread=tuple(
+                each for each in (*reef.unread, *site.unread) if each.column not in values
+            ),
+            lang=self.lang,
+            with_report=self._with_reports,
+        )
 
     def _add_site_column(self, heading: str, sites: InputTable) -> int:
         """Where a site's column goes. An input that both tables give has one column."""
@@ -106,6 +121,12 @@ class ReefsAtSites:
         if self._has_site_table:
             return str(site.values.get("site", index % len(self._sites) + 1))
         return str(reef.values.get("site", ""))
+
+
+def _kept_subgrade_doubts(reef: Entry, site: Entry) -> tuple[Text, ...]:
+    if "subgrade_kn_m2" in site.values or "subgrade_kn_m2" not in reef.values:
+        return ()
+    return tuple(subgrade_doubts(reef.values["subgrade_kn_m2"], reef.values, site.values))
 
 
 def _replacement_notes(reef: Entry, site: Entry) -> tuple[Text, ...]:

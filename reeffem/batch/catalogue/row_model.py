@@ -3,28 +3,44 @@
 import pickle
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 from reeffem.batch.catalogue.columns import CUBE_COLUMNS, CUBE_NEEDS, keys_of
 from reeffem.batch.catalogue.dotted_keys import KeySteps, key_steps
-from reeffem.batch.catalogue.kept_values import notes_on_kept_values
+from reeffem.batch.catalogue.kept_values import doubts_on_kept_values, notes_on_kept_values
+from reeffem.batch.catalogue.plain_cube import cube_document
 from reeffem.batch.catalogue.unused_keys import refuse_unused_key
 from reeffem.batch.task import PackedFile, Task
 from reeffem.errors import InputError, listed, suggest
 from reeffem.files.numerals import plain
 from reeffem.model.reading import parse
-from reeffem.model.schema import FORMAT, Model
+from reeffem.model.schema import Model
 from reeffem.text import Text
 
 _LONGEST_NAME = 500
 # The key that a row must give to define a new one, and not merely to misspell the model's.
 _DEFINED_BY = {"sections": "material", "materials": "type"}
+_ONLY_NAMED = Text(
+    "The row names a site but has no site conditions, so life on the bed was not checked. Give "
+    "them, or head the site's column 'note site'."
+)
 
 
-def build_model(task: Task) -> tuple[Model, list[Text]]:
-    """The validated model, and notes on how the row and the file were combined."""
+class RowModel(NamedTuple):
+    """A validated model, with how the row and the file were combined. A doubt forbids a pass."""
+
+    model: Model
+    notes: list[Text]
+    doubts: list[Text]
+
+
+def build_model(task: Task) -> RowModel:
+    """Raises InputError for a row that gives no model."""
     document = _starting_document(task)
-    notes = list(notes_on_kept_values(document, task.values)) if task.model else []
+    values, doubts = _applicable_values(document, task.values)
+    task = task._replace(values=values)
+    notes = list(notes_on_kept_values(document, values))
+    doubts += doubts_on_kept_values(document, values)
     columns_by_key = _write_row(document, task)
     document["name"] = task.name[:_LONGEST_NAME]
     source = Path(task.model.path) if task.model else None
@@ -32,12 +48,39 @@ def build_model(task: Task) -> tuple[Model, list[Text]]:
     for steps, column in columns_by_key.items():
         if column not in CUBE_COLUMNS:
             refuse_unused_key(model, steps, column)
-    if "site" in task.values and not model.site:
-        only_named = Text(
-            "The row names a site but has no site conditions, so life on the bed was not checked."
-        )
-        notes.append(only_named)
-    return model, notes
+    # A site with only its K is there for the landing, which is all that the verdict claims.
+    if "site" in values and not model.site and "subgrade_kn_m2" not in values:
+        doubts.append(_ONLY_NAMED)
+    return RowModel(model, notes, doubts)
+
+
+def _applicable_values(
+    document: dict[str, Any], values: dict[str, Any]
+) -> tuple[dict[str, Any], list[Text]]:
+    """The values that apply, and any doubt about the rest.
+
+    A table gives tiers and lift in every row, also in those with no stack or no site to use them.
+    """
+    of_the_reef = ("site.tiers", "site.lift_coefficient", "site.lift_area_m2")
+    others = {column: value for column, value in values.items() if column not in of_the_reef}
+    site = document.get("site")
+    if site is None and not any(column.startswith("site.") for column in others):
+        return others, []
+    own_placement = site.get("placement") if isinstance(site, dict) else None
+    placement = values.get("site.placement", own_placement)
+    if placement == "stacked":
+        return values, []
+    unstacked = dict(values)
+    tiers = unstacked.pop("site.tiers", 1)
+    if own_placement == "stacked" and isinstance(site, dict):
+        site.pop("tiers", None)
+    if tiers in (0, 1) or placement == "piled":
+        return unstacked, []
+    doubt = Text(
+        "site.tiers = {tiers} is not used, as the reef is not stacked. Give site.placement as "
+        "stacked, or empty the cell."
+    )
+    return unstacked, [doubt.format(tiers=tiers)]
 
 
 def _starting_document(task: Task) -> dict[str, Any]:
@@ -50,13 +93,7 @@ def _starting_document(task: Task) -> dict[str, Any]:
         return document
     if missing := [column for column in CUBE_NEEDS if column not in task.values]:
         raise InputError(Text("is empty"), Text("Fill it in, or give a `model`."), listed(missing))
-    bars = {"count": 4, "grade": "SD295"}
-    return {
-        "format": FORMAT,
-        "materials": {"concrete": {"type": "concrete"}},
-        "sections": {"frame": {"material": "concrete", "shape": "rectangle", "bars": bars}},
-        "geometry": {"template": "cube", "section": "frame"},
-    }
+    return cube_document(task.values["bar"])
 
 
 def _write_row(document: dict[str, Any], task: Task) -> dict[KeySteps, str]:

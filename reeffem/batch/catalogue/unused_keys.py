@@ -5,9 +5,6 @@ from reeffem.errors import InputError
 from reeffem.model.schema import Model
 from reeffem.text import Text
 
-_BEYOND_LOAD_CASES = ("site", "lifting", "wind", "fatigue", "hydro", "spacing")
-_CORROSION_KEYS = ("site.depth_m", "site.design_life_years", "site.corrosion_mm_year")
-
 
 def refuse_unused_key(model: Model, steps: KeySteps, column: str) -> None:
     """Raise the column's error if the key that it sets has no effect on this model."""
@@ -18,11 +15,6 @@ def refuse_unused_key(model: Model, steps: KeySteps, column: str) -> None:
         case ("hydro" | "spacing", *_) if not model.site:
             problem = Text("has no effect, as the reef has no site")
             raise InputError(problem, Text("Give it a site, or empty the cell."), column)
-        case (table, name, *_) if model.only_load_cases and table in _BEYOND_LOAD_CASES:
-            corroded = any(case.corroded for case in model.load_cases)
-            if not (corroded and f"{table}.{name}" in _CORROSION_KEYS):
-                problem = Text("has no effect, as the model runs only its load cases")
-                raise InputError(problem, Text("Add [landing] to it, or empty the cell."), column)
 
 
 def _in_use(model: Model) -> dict[str | int, set[str | None]]:

@@ -29,7 +29,7 @@ class Journal:
         return hashlib.sha256(f"{self._program}{task!a}".encode()).hexdigest()
 
     def read(self) -> dict[str, Outcome]:
-        """Earlier outcomes by key. A line cut short by a crash is passed over."""
+        """Earlier outcomes by key. A line cut short, or in another layout, is passed over."""
         found = {}
         with suppress(OSError), self.path.open("rb") as lines:
             for line in lines:

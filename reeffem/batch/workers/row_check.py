@@ -4,15 +4,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reeffem.analysis import analyse
-from reeffem.batch.catalogue.columns import CUBE_DEFAULTS, keys_of
+from reeffem.batch.catalogue.columns import keys_of
+from reeffem.batch.catalogue.plain_cube import cube_defaults
 from reeffem.batch.catalogue.row_model import build_model
+from reeffem.batch.catalogue.unread_cells import unread_cell_doubts
 from reeffem.batch.task import Outcome, Task
 from reeffem.errors import ReefError
-from reeffem.output.words import finding_text, ratio_text, rounded_down, safe_speed_text
+from reeffem.output.words import (
+    departure_text,
+    finding_text,
+    not_run_text,
+    ratio_text,
+    rounded_down,
+    safe_speed_text,
+    verdict_text,
+)
 from reeffem.result import Result
 from reeffem.result.check import Finding
 from reeffem.result.detail import Detail
-from reeffem.text import Language, Text, translate
+from reeffem.text import Language, Text, joined, translate
 
 
 def check_row(task: Task) -> Outcome:
@@ -29,21 +39,36 @@ def check_row(task: Task) -> Outcome:
 
 
 def _check(task: Task) -> Outcome:
-    model, notes = build_model(task)
-    notes += task.notes
-    detail = Detail.FULL if task.with_report else Detail.SUMMARY
-    result, lang = analyse(model, detail), task.lang
+    result, lang = _row_result(task), task.lang
     has_ratio = any(case.governing for case in result.cases)
     governing = result.governing
-    remarks = (*_reasons(result, lang), *result.warnings, *notes)
+    why_incomplete = joined(result.unchecked if result.verdict == "incomplete" else ())
     return Outcome(
         verdict=result.verdict,
         utilisation=_ten_digits(result.utilisation if has_ratio else None),
         k=_ten_digits(_impact_factor(result)),
         governing=finding_text(governing, lang) if governing else "",
         safe_velocity_m_s=_ten_digits(result.safe_velocity_m_s),
-        message=" ".join(translate(remark, lang) for remark in remarks),
-        report=_report(result, notes, task) if task.with_report else "",
+        message=translate(joined(_remarks(result, lang)), lang),
+        covers=", ".join(result.covers),
+        not_run=", ".join(result.not_run),
+        departures=translate(joined(map(departure_text, result.departures), "; "), lang),
+        verdict_words=translate(verdict_text(result), lang),
+        not_run_words=translate(not_run_text(result), lang),
+        why_incomplete=translate(why_incomplete, lang),
+        report=_report(result, task) if task.with_report else "",
+    )
+
+
+def _row_result(task: Task) -> Result:
+    """The engine's result, with the notes and doubts that only the row can know of."""
+    model, notes, doubts = build_model(task)
+    result = analyse(model, Detail.FULL if task.with_report else Detail.SUMMARY)
+    doubts += [*task.doubts, *unread_cell_doubts(task, result)]
+    return replace(
+        result,
+        unchecked=(*doubts, *result.unchecked),
+        warnings=(*doubts, *result.warnings, *notes, *task.notes),
     )
 
 
@@ -59,20 +84,27 @@ def _ten_digits(value: float | None) -> float | None:
     return None if value is None else float(f"{value:.10g}")
 
 
-def _reasons(result: Result, lang: Language) -> Iterator[Text]:
-    """Each failure, and why there is no safe lowering speed."""
+def _remarks(result: Result, lang: Language) -> Iterator[Text]:
+    """Each failure, what keeps the row from passing, why no speed is safe, and the warnings."""
     for failure in result.failures:
         yield Text("Fails {check} ({margin}).").format(
-            check=finding_text(failure, lang), margin=_margin(failure)
+            check=finding_text(failure, lang), margin=margin_text(failure)
         )
+    yield from (Text("Incomplete: {reason}").format(reason=each) for each in result.unchecked)
     if result.safe_velocity_m_s is None and (why := safe_speed_text(result, lang)):
         yield Text("Safe lowering speed {why_none}.").format(why_none=why)
+    yield from (each for each in result.warnings if each not in result.unchecked)
 
 
-def _margin(failure: Finding) -> str:
+def margin_text(failure: Finding) -> str:
+    """By how much a check fails, in the terms in which it is stated."""
     check = failure.check
     if check.rule.limit == "SF":
         return Text("safety factor {factor}, needs {required:g}").format(
+            factor=rounded_down(check.limit, 3), required=check.demand
+        )
+    if check.name == "frame_buckling":
+        return Text("buckling factor {factor}, needs over {required:g}").format(
             factor=rounded_down(check.limit, 3), required=check.demand
         )
     if failure.case == "detailing":
@@ -81,12 +113,12 @@ def _margin(failure: Finding) -> str:
     return Text("ratio {ratio}").format(ratio=ratio_text(check.ratio))
 
 
-def _report(result: Result, notes: list[Text], task: Task) -> str:
+def _report(result: Result, task: Task) -> str:
     from reeffem.output.report import render_report
 
     # The report would otherwise show the plain cube's defaults as the user's own figures.
-    warnings = (*result.warnings, *notes, *(() if task.model else (CUBE_DEFAULTS,)))
-    return render_report(replace(result, warnings=warnings), task.lang)
+    defaults = () if task.model else (cube_defaults([task.values["bar"]]),)
+    return render_report(replace(result, warnings=(*result.warnings, *defaults)), task.lang)
 
 
 def _under_its_column(error: ReefError, task: Task) -> ReefError:
