@@ -49,6 +49,10 @@ def load(path, **options):
     return import_geometry(path, **{**defaults, **options})
 
 
+def remarks(imported):
+    return (*imported.warnings, *imported.doubts)
+
+
 def is_the_frame(imported):
     return imported.nodes_m == NODES and imported.members == MEMBERS
 

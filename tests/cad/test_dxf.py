@@ -3,7 +3,7 @@
 import pytest
 
 from reeffem.errors import InputError
-from tests.cad.drawings import CLEAN, is_the_frame, load, new_dxf, save_dxf
+from tests.cad.drawings import CLEAN, is_the_frame, load, new_dxf, remarks, save_dxf
 
 BEAM = {"layer": "beam"}
 
@@ -87,12 +87,12 @@ def test_annotation_is_passed_over_and_faces_and_invisible_lines_are_reported(tm
     space.add_point((5, 5, 5))
     space.add_linear_dim((0, -1), (0, 0), (2, 0)).render()
     document.paperspace().add_line((0, 0), (297, 0))
-    assert load(save_dxf(tmp_path, document)).warnings == ()
+    assert remarks(load(save_dxf(tmp_path, document))) == ()
     space.add_3dface([(0, 0, 0), (1, 0, 0), (1, 1, 0)], dxfattribs={"layer": "plate"})
     space.add_line((0, 0), (-1, 0), dxfattribs={**BEAM, "invisible": 1})
     imported = load(save_dxf(tmp_path, document))
     assert is_the_frame(imported)
-    assert "3DFACE × 1 ('plate'), invisible LINE × 1 ('beam')" in imported.warnings[0]
+    assert "3DFACE × 1 ('plate'), invisible LINE × 1 ('beam')" in imported.doubts[0]
 
 
 def test_an_unknown_kind_of_entity_is_reported(tmp_path):
@@ -100,7 +100,7 @@ def test_an_unknown_kind_of_entity_is_reported(tmp_path):
     document.modelspace().add_point((0, 0), dxfattribs={"layer": "steel"})
     path = save_dxf(tmp_path, document)
     path.write_text(path.read_text().replace("\nPOINT\n", "\nAEC_MEMBER\n"))
-    assert "AEC_MEMBER × 1 ('steel')" in load(path).warnings[0]
+    assert "AEC_MEMBER × 1 ('steel')" in load(path).doubts[0]
 
 
 @pytest.mark.parametrize(
@@ -126,4 +126,4 @@ def test_a_bare_shift_jis_file_states_no_unit(tmp_path):
     path.write_bytes(tags.replace(" ", "\r\n").encode("cp932"))
     imported = load(path, sections=["梁"], unit="mm")
     assert segments(imported) == {((0, 0, 0), (2, 0, 0), "梁")}
-    assert imported.warnings == ()
+    assert imported.warnings == imported.doubts == ()

@@ -18,7 +18,8 @@ def test_gives_the_frame_in_silence(tmp_path, capfd, name, lines):
     imported = load(path, groups=BY_NUMBER)
     assert is_the_frame(imported)
     # In Abaqus alone, the stray point could be the sign of a cut.
-    assert len(imported.warnings) == name.endswith(".inp")
+    assert imported.warnings == ()
+    assert len(imported.doubts) == name.endswith(".inp")
     assert capfd.readouterr() == ("", "")
 
 

@@ -17,13 +17,13 @@ from tests.cad.drawings import CLEAN, load, new_dxf, save_dxf
     [("m", "as it states", "（図面の指定）"), (None, "by default", "（既定）")],
 )
 def test_a_doubtful_unit_says_where_it_came_from(stated, english, japanese):
-    _, (note,) = to_metres(np.array([[[0.0, 0, 0], [2000, 0, 0]]]), None, stated)
+    [note] = to_metres(np.array([[[0.0, 0, 0], [2000, 0, 0]]]), None, stated)[1].doubts
     assert english in note and japanese in note.ja
 
 
 def test_lines_in_no_group():
     lines = [Line((0, 0, 0), (1, 0, 0), ()), Line((0, 0, 0), (0, 1, 0), (Group("beam"),))]
-    *_, (note,) = Grouping(["beam", "post"], {}, "post", []).assign(Drawing(lines))
+    [note] = Grouping(["beam", "post"], {}, "post", []).assign(Drawing(lines))[2].notes
     assert note == "The lines in no group take the default section 'post'."
     assert note.ja == "グループなし の線は既定の断面「post」です。"
 

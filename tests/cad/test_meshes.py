@@ -6,7 +6,7 @@ import pytest
 import pyvista
 
 from reeffem.errors import InputError
-from tests.cad.drawings import BY_NUMBER, CLEAN, as_mesh, is_the_frame, load, save
+from tests.cad.drawings import BY_NUMBER, CLEAN, as_mesh, is_the_frame, load, remarks, save
 
 PORTAL_NODES = {"N1": [0, 0, 0], "N2": [2, 0, 0], "N3": [0, 0, 1], "N4": [2, 0, 1]}
 PORTAL = [(["N1", "N3"], "post"), (["N2", "N4"], "post"), (["N3", "N4"], "beam")]
@@ -102,7 +102,7 @@ def test_a_typed_file_in_shift_jis(tmp_path, suffix):
     imported = load_text(tmp_path, suffix, TEXTS[suffix])
     assert imported.nodes_m == PORTAL_NODES
     assert [(member["nodes"], member["section"]) for member in imported.members] == PORTAL
-    assert imported.warnings == ()
+    assert imported.warnings == imported.doubts == ()
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_what_would_be_misread_is_refused(tmp_path, suffix, old, new, message):
 def test_other_elements_are_reported_not_imported(tmp_path, suffix, before, extra, kind):
     imported = load_text(tmp_path, suffix, TEXTS[suffix].replace(before, extra + before))
     assert len(imported.members) == 3
-    assert kind in imported.warnings[0]
+    assert kind in imported.doubts[0]
 
 
 def test_a_gmsh_line_in_two_groups_takes_the_one_that_gives_a_section(tmp_path):
@@ -166,12 +166,12 @@ def test_sets_that_disagree_on_a_section(tmp_path):
 
 def test_an_abaqus_file_that_could_be_cut_between_lines_gives_its_counts(tmp_path):
     text = "*NODE\n1,0,0\n2,1,0\n3,1,1\n*ELEMENT,TYPE=B21,ELSET=beam\n1,1,2\n"
-    assert "2 of its 3 nodes" in load_text(tmp_path, "inp", text).warnings[0]
+    assert "2 of its 3 nodes" in load_text(tmp_path, "inp", text).doubts[0]
     with pytest.raises(InputError, match="most nodes still unused"):
         load_text(tmp_path, "inp", text.replace("*ELEMENT", "4,0,1\n5,0,2\n*ELEMENT"))
-    assert "2 elements" in load_text(tmp_path, "inp", text + "2,2,3\n").warnings[0]
-    assert "no end mark" in load_text(tmp_path, "inp", text + "*ELSET,ELSET=a\n1\n").warnings[0]
-    assert load_text(tmp_path, "inp", text + "** end").warnings == ()
+    assert "2 elements" in load_text(tmp_path, "inp", text + "2,2,3\n").doubts[0]
+    assert "no end mark" in load_text(tmp_path, "inp", text + "*ELSET,ELSET=a\n1\n").doubts[0]
+    assert remarks(load_text(tmp_path, "inp", text + "** end")) == ()
 
 
 def test_a_last_line_with_no_break_is_refused_only_if_its_number_could_go_on(tmp_path):

@@ -36,10 +36,19 @@ def test_the_default_section_says_which_groups_took_it(tmp_path):
     assert "'柱'" in warning.ja
 
 
+@pytest.mark.parametrize("layers", [{"post": "補助線"}, {"post": "柱", "beam": "梁"}])
+def test_a_layer_that_may_not_be_of_the_default_section_is_doubted(tmp_path, layers):
+    path = save_dxf(tmp_path, renamed(**layers))
+    [doubt] = load(path, default_section="beam").doubts
+    assert f"'{layers['post']}'" in doubt and "geometry.ignore_groups" in doubt
+    named = load(path, default_section="beam", groups=dict.fromkeys(layers.values(), "beam"))
+    assert named.doubts == ()
+
+
 def test_one_layer_with_a_default_section_needs_no_note(tmp_path):
     imported = load(save_dxf(tmp_path, renamed(post="0", beam="0")), default_section="post")
     assert {member["section"] for member in imported.members} == {"post"}
-    assert imported.warnings == ()
+    assert imported.warnings == imported.doubts == ()
 
 
 def test_a_misspelt_group_does_not_fall_to_the_default(tmp_path):
@@ -77,11 +86,14 @@ def test_ignored_groups_lose_their_lines_and_curves(tmp_path):
 def test_units(tmp_path, factor, stated, chosen, note):
     imported = load(save_dxf(tmp_path, scaled(factor, stated)), unit=chosen)
     assert is_the_frame(imported)
-    assert [note in warning for warning in imported.warnings] == ([True] if note else [])
+    assert [note in each for each in imported.warnings + imported.doubts] == (
+        [True] if note else []
+    )
+    assert bool(imported.doubts) == bool(note and not chosen)
 
 
-def test_millimetres_read_as_metres_get_a_note(tmp_path):
-    (warning,) = load(save_dxf(tmp_path, scaled(1000, 0))).warnings
+def test_millimetres_read_as_metres_are_doubted(tmp_path):
+    (warning,) = load(save_dxf(tmp_path, scaled(1000, 0))).doubts
     assert "by default, which makes the reef 3000 m across" in warning
 
 

@@ -1,5 +1,7 @@
 """A messy export gives the result of the model typed by hand, buckling lengths included."""
 
+from itertools import combinations
+
 import pytest
 
 import reeffem
@@ -20,3 +22,15 @@ def test_a_messy_export_checks_like_the_typed_model(tmp_path, kind):
         data | {"geometry": {"mesh": str(save(tmp_path, kind, messy(3))), "groups": BY_NUMBER}}
     )
     assert reeffem.to_dict(drawn)["cases"] == reeffem.to_dict(typed)["cases"]
+
+
+def test_a_file_that_may_lack_members_passes_only_once_it_is_marked_whole(tmp_path):
+    corners = [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
+    nodes = [f"{number},{x},{y},{z}" for number, (x, y, z) in enumerate(corners, 1)]
+    edges = [f"{number},{a},{b}" for number, (a, b) in enumerate(combinations("1234", 2), 1)]
+    lines = ["*NODE", *nodes, "*ELEMENT,TYPE=B31,ELSET=post", *edges]
+    path = tmp_path / "reef.inp"
+    data = {"materials": {"steel": STEEL}, "sections": SECTIONS, "geometry": {"mesh": str(path)}}
+    for end, verdict in (("", "incomplete"), ("** end", "pass")):
+        path.write_text("\n".join([*lines, end]))
+        assert check(data).verdict == verdict

@@ -36,7 +36,7 @@ def folder(tmp_path_factory):
 def test_gives_the_frame(folder, name):
     imported = load(folder / name, groups=BY_NUMBER if name.endswith(("vtk", "bdf")) else {})
     assert is_the_frame(imported)
-    assert imported.warnings == ()
+    assert imported.warnings == imported.doubts == ()
 
 
 def test_a_named_group_can_be_mapped_by_its_number(folder):
@@ -56,7 +56,7 @@ def test_a_cut_file_is_refused(folder, tmp_path, name):
 
 
 def test_a_curve_outside_the_groups_is_never_lost_in_silence(folder):
-    assert "no elements for curves 11" in load(folder / "ungrouped-left-out.msh").warnings[0]
+    assert "no elements for curves 11" in load(folder / "ungrouped-left-out.msh").doubts[0]
     with pytest.raises(InputError, match="lines in no group"):
         load(folder / "ungrouped-saved.msh")
     assert len(load(folder / "ungrouped-saved.msh", default_section="beam").members) == 11

@@ -34,7 +34,7 @@ _READERS = {
 class Imported:
     """Nodes and members as a model file would list them, and what the user should know.
 
-    `doubts` are about parts of the reef that may be missing, so that it cannot pass.
+    `doubts` say that the frame may not be the reef that was meant, so that it cannot pass.
     """
 
     nodes_m: dict[str, list[float]]
@@ -56,8 +56,8 @@ def import_geometry(
     grouping = Grouping(sections, groups, default_section, ignore_groups)
     try:
         drawing = _read(path)
-        lines, line_sections, group_notes = grouping.assign(drawing)
-        lines_m, unit_notes = to_metres(lines, unit, drawing.unit)
+        lines, line_sections, on_groups = grouping.assign(drawing)
+        lines_m, on_unit = to_metres(lines, unit, drawing.unit)
         points, members = to_frame(lines_m, line_sections)
     except InputError as error:
         raise InputError(error.problem, error.remedy, error.field, path) from error.__cause__
@@ -67,8 +67,8 @@ def import_geometry(
             {"id": f"M{number}", "nodes": [f"N{start + 1}", f"N{end + 1}"], "section": section}
             for number, ((start, end), section) in enumerate(sorted(members.items()), 1)
         ],
-        warnings=(*drawing.notes, *group_notes, *unit_notes),
-        doubts=(*drawing.doubts, *grouping.left_out(drawing)),
+        warnings=(*on_groups.notes, *on_unit.notes),
+        doubts=(*drawing.doubts, *grouping.left_out(drawing), *on_groups.doubts, *on_unit.doubts),
     )
 
 

@@ -48,12 +48,7 @@ def read_abaqus(path: Path) -> Drawing:
         drawing = _drawing(blocks)
         used = {int(node) for _, *nodes in _rows(blocks, "ELEMENT") for node in nodes if node}
     if any(block.keyword == "ELEMENT" for block in blocks) and not _has_end_mark(text):
-        # Most whole files end in their elements, so only a further sign of a cut is a doubt.
-        looks_cut = _ends_mid_row(text) or (
-            blocks[-1].keyword == "ELEMENT" and len(used) < len(_rows(blocks, "NODE"))
-        )
-        remarks = drawing.doubts if looks_cut else drawing.notes
-        remarks += _without_end_mark(blocks, len(used), _ends_mid_row(text))
+        drawing.doubts += _without_end_mark(blocks, len(used), _ends_mid_row(text))
     return drawing
 
 

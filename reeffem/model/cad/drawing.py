@@ -25,6 +25,14 @@ _ONE_READER = threading.Lock()
 _EXPORT_AGAIN = Text("Export it again.")
 
 
+@dataclass
+class Remarks:
+    """For the user. A doubt says that the frame may not be the reef, so that it cannot pass."""
+
+    notes: list[Text] = field(default_factory=list)
+    doubts: list[Text] = field(default_factory=list)
+
+
 class Group(NamedTuple):
     """A layer, set or physical group. Gmsh gives one a number as well as a name."""
 
@@ -45,13 +53,16 @@ class Line(NamedTuple):
 
 @dataclass
 class Drawing:
-    """A file's contents in its own unit. Curves and other shapes are counted by kind and group."""
+    """A file's contents in its own unit. Curves and other shapes are counted by kind and group.
+
+    A `drafted` file may hold construction lines, where a mesh holds only members.
+    """
 
     lines: list[Line] = field(default_factory=list)
     curves: Counter[tuple[str, Groups]] = field(default_factory=Counter)
     others: Counter[tuple[str, Groups]] = field(default_factory=Counter)
     unit: str | None = None
-    notes: list[Text] = field(default_factory=list)
+    drafted: bool = False
     doubts: list[Text] = field(default_factory=list)
 
     def add_line(self, start: Point, end: Point, groups: Groups) -> None:

@@ -26,7 +26,7 @@ def read_dxf(path: Path) -> Drawing:
     import ezdxf.math
 
     data = read_bytes(path)
-    drawing = Drawing()
+    drawing = Drawing(drafted=True)
     with parsing(Text("a DXF drawing")):
         document, states_unit = _open(path, data)
         if states_unit and document.units:

@@ -9,10 +9,14 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.errors import InputError, listed, suggest
-from reeffem.model.cad.drawing import Drawing, Group, Groups
+from reeffem.model.cad.drawing import Drawing, Group, Groups, Remarks
 from reeffem.text import Text, in_context, joined
 
 _MOST_LISTED = 6
+_SAY_WHICH = Text(
+    "They may be construction lines or of another section: list each group in geometry.groups or "
+    "geometry.ignore_groups."
+)
 
 
 @dataclass(frozen=True)
@@ -34,8 +38,8 @@ class Grouping:
                     field,
                 )
 
-    def assign(self, drawing: Drawing) -> tuple[Floats, list[str], list[Text]]:
-        """The ends of the lines that are members, the section of each, and notes for the user."""
+    def assign(self, drawing: Drawing) -> tuple[Floats, list[str], Remarks]:
+        """The ends of the lines that are members, the section of each, and remarks on them."""
         if curves := self._describe(drawing.curves):
             raise InputError(
                 Text("holds curves, and members must be straight: {curves}").format(curves=curves),
@@ -49,10 +53,10 @@ class Grouping:
             raise InputError(
                 _no_lines(bool(drawn), others), Text("Export the members' centre lines.")
             )
-        notes = self._apply_default(section_of, present)
+        remarks = self._apply_default(section_of, present, drawing.drafted)
         kept = [line for line in drawn if line.groups in section_of]
         ends = np.array([(line.start, line.end) for line in kept], dtype=float)
-        return ends, [section_of[line.groups] or self.default or "" for line in kept], notes
+        return ends, [section_of[line.groups] or self.default or "" for line in kept], remarks
 
     def left_out(self, drawing: Drawing) -> list[Text]:
         """Shapes other than lines, unless the user has said to ignore their groups."""
@@ -82,12 +86,12 @@ class Grouping:
         return found.pop() if found else None
 
     def _apply_default(
-        self, section_of: dict[Groups, str | None], present: Collection[Groups]
-    ) -> list[Text]:
+        self, section_of: dict[Groups, str | None], present: Collection[Groups], drafted: bool
+    ) -> Remarks:
         """Check that the default section may stand in where the groups give none."""
         unassigned = [groups for groups, section in section_of.items() if section is None]
         if not unassigned:
-            return []
+            return Remarks()
         if self.default is None:
             raise InputError(
                 Text("no section is given for the lines in {groups}").format(
@@ -101,9 +105,15 @@ class Grouping:
             )
         self._refuse_unmatched_keys(present)
         if len(unassigned) == len(section_of) == 1:
-            return []
+            return Remarks()
         note = Text("The lines in {groups} take the default section '{default}'.")
-        return [note.format(groups=_names(unassigned), default=self.default)]
+        note = note.format(groups=_names(unassigned), default=self.default)
+        # One group left over for one section left over can only be meant for it.
+        named = [groups for groups in unassigned if groups]
+        ambiguous = len(named) > 1 or bool(named and self.default in section_of.values())
+        if ambiguous and (drafted or len(self.sections) > 1):
+            return Remarks(doubts=[joined([note, _SAY_WHICH])])
+        return Remarks(notes=[note])
 
     def _refuse_unmatched_keys(self, present: Collection[Groups]) -> None:
         """A misspelt group would otherwise hand its lines to the default section."""

@@ -5,7 +5,7 @@ import numpy as np
 from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
 from reeffem.limits import MAX_COORDINATE_M
-from reeffem.model.cad.drawing import require_finite
+from reeffem.model.cad.drawing import Remarks, require_finite
 from reeffem.text import Text
 
 _METRIC = {"m": 1.0, "cm": 0.01, "mm": 0.001}
@@ -17,8 +17,8 @@ _SMALLEST_M = 0.1
 _LARGEST_USUAL_M = 50.0
 
 
-def to_metres(lines: Floats, chosen: str | None, stated: str | None) -> tuple[Floats, list[Text]]:
-    """Scale by the user's unit, else the file's, else none; with a note if that is in doubt."""
+def to_metres(lines: Floats, chosen: str | None, stated: str | None) -> tuple[Floats, Remarks]:
+    """Scale by the user's unit, else the file's, else none; with a remark if it looks wrong."""
     unit = _unit(chosen, stated)
     require_finite(lines)
     lines = lines * _METRES[unit]
@@ -35,7 +35,7 @@ def to_metres(lines: Floats, chosen: str | None, stated: str | None) -> tuple[Fl
         raise InputError(
             problem.format(size=size, unit=unit), Text("Give the drawing's unit."), _FIELD
         )
-    return lines, _notes(unit, chosen, stated, size)
+    return lines, _remarks(unit, chosen, stated, size)
 
 
 def _unit(chosen: str | None, stated: str | None) -> str:
@@ -49,22 +49,23 @@ def _unit(chosen: str | None, stated: str | None) -> str:
     return unit
 
 
-def _notes(unit: str, chosen: str | None, stated: str | None, size: float) -> list[Text]:
+def _remarks(unit: str, chosen: str | None, stated: str | None, size: float) -> Remarks:
     if chosen and stated and chosen != stated:
         note = Text(
             "The drawing states its unit as {stated} but was read in {unit}, as {field} says. "
             "The reef is {size:g} m across."
         )
     elif chosen or (size <= _LARGEST_USUAL_M and unit in _METRIC):
-        return []
+        return Remarks()
     elif stated:
         note = Text(
             "The drawing was read in {unit}, as it states, which makes the reef {size:g} m across. "
-            "Set {field} if that is wrong."
+            "Set {field}, and scale the drawing if it is not in m, cm or mm."
         )
     else:
         note = Text(
             "The drawing was read in {unit}, by default, which makes the reef {size:g} m across. "
-            "Set {field} if that is wrong."
+            "Set {field} to say which unit is meant."
         )
-    return [note.format(stated=stated, unit=unit, field=_FIELD, size=size)]
+    note = note.format(stated=stated, unit=unit, field=_FIELD, size=size)
+    return Remarks(notes=[note]) if chosen else Remarks(doubts=[note])
