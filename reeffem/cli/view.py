@@ -31,6 +31,8 @@ def register(commands: Commands) -> None:
     about = Text("what to colour the members by: {choices}").format(choices=", ".join(COLOURS))
     add("--colour", metavar="NAME", choices=COLOURS, default=COLOURS[0], help=about)
     add("--deformed", action="store_true", help=Text("show the deformed shape, enlarged"))
+    about = Text("show the buckling mode (default: of the case with the lowest factor)")
+    add("--buckling", action="store_true", help=about)
     add("--no-reactions", action="store_true", help=Text("leave out the reaction arrows"))
     parser.set_defaults(run=run)
 
@@ -38,13 +40,13 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> int:
     """The exit status is the verdict's, as for `check`."""
     import reeffem
-    from reeffem.output.cases import choose_case
+    from reeffem.output.cases import choose_view
     from reeffem.output.view.renderer import require_renderer
 
     if args.png:
         _check_picture_name(args.png, args.model)
     result = reeffem.check(reeffem.load(args.model))
-    case, solution = choose_case(result, args.case)
+    case, solution = choose_view(result, args.case, args.colour, args.deformed, args.buckling)
     require_renderer(window=not args.png)
 
     # Only now is it safe to load VTK.
@@ -56,10 +58,9 @@ def run(args: argparse.Namespace) -> int:
     silence_vtk_warnings()
     for warning in result.warnings:
         say_warning(warning)
-    choices = Choices(args.colour, args.deformed, reactions=not args.no_reactions)
-    viewer = Viewer(
-        result, PosedCase(case, solution), choices, args.lang, off_screen=bool(args.png)
-    )
+    choices = Choices(args.colour, args.deformed, not args.no_reactions, args.buckling)
+    posed = PosedCase(case, solution, args.buckling)
+    viewer = Viewer(result, posed, choices, args.lang, off_screen=bool(args.png))
     if viewer.lettering.lacks_font:
         say_warning(NO_FONT)
     if args.png:

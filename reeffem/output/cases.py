@@ -1,5 +1,6 @@
 """Choose the case to draw or export."""
 
+import math
 import unicodedata
 from typing import get_args
 
@@ -42,6 +43,38 @@ def choose_case(result: Result, name: str | None) -> tuple[CaseResult, Solution]
             "case",
         )
     return named[0], solved[named[0]]
+
+
+def choose_view(
+    result: Result, name: str | None, colour: str, deformed: bool, buckling: bool
+) -> tuple[CaseResult, Solution]:
+    """The case for a picture with those options."""
+    if buckling and (deformed or colour != "utilisation"):
+        raise InputError(
+            Text("shows the mode alone, which has no forces or real displacements"),
+            Text("Leave out the colouring and the deformed shape."),
+            "buckling",
+        )
+    return _choose_buckled_case(result, name) if buckling else choose_case(result, name)
+
+
+def _choose_buckled_case(result: Result, name: str | None) -> tuple[CaseResult, Solution]:
+    """The case of that name, or else that with the lowest buckling factor. It must have a mode."""
+    buckled = {case: each for case, each in frame_cases(result).items() if each.buckling}
+    if not buckled:
+        raise InputError(
+            Text("no case has a buckling factor below 10, so there is no mode to show"),
+            Text("View the reef without this option."),
+            "buckling",
+        )
+    if name is None:
+        return min(buckled.items(), key=lambda item: item[0].buckling_factor or math.inf)
+    case, solution = choose_case(result, name)
+    if case not in buckled:
+        problem = Text("'{name}' has no buckling factor below 10, so it has no mode to show")
+        remedy = suggest("", [each.name for each in buckled])
+        raise InputError(problem.format(name=name), remedy, "case")
+    return case, solution
 
 
 def _names_in_every_language(case: CaseResult) -> set[str]:

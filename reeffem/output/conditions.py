@@ -11,6 +11,7 @@ from reeffem.model.schema.handling import AttitudeTable, LandingTable, WindTable
 from reeffem.model.schema.site import SiteTable
 from reeffem.reef.resolve import resolve_materials, resolve_sections
 from reeffem.result import Result
+from reeffem.sea.water import approach_slope
 from reeffem.sections.materials import Concrete, Steel
 from reeffem.sections.section import Section
 from reeffem.standard.standing import D, R, S, Standing, T
@@ -44,9 +45,10 @@ def conditions(result: Result) -> list[Condition]:
         *_materials(model, stressed),
         *_structure(model, stressed),
         *_handling(model, situations),
-        *_at_sea(result),
+        *_at_sea(result, stressed),
         *_rows_of_each("load_cases", model.load_cases),
         *(_factors(model) if stressed else ()),
+        *(_rows("checks", model.checks) if stressed else ()),
         *_rows("constants", model.constants),
     ]
 
@@ -78,13 +80,14 @@ def _handling(model: Model, situations: Collection[str]) -> Iterator[Condition]:
         yield from _rows("wind", model.wind or WindTable())
 
 
-def _at_sea(result: Result) -> Iterator[Condition]:
+def _at_sea(result: Result, stressed: bool) -> Iterator[Condition]:
     model, corrosion = result.model, result.corrosion
     losses = corrosion.sections if corrosion else ()
     rates = tuple(dict.fromkeys(loss.rate_mm_year for loss in losses))
     derived: Derived = {"corrosion_mm_year": (rates, T)} if rates else {}
     if model.site and result.stability:
-        yield from _rows("site", model.site, derived | _site(model.site))
+        derived |= _site(model.site) | (_site_of_a_frame(model, model.site) if stressed else {})
+        yield from _rows("site", model.site, derived)
         yield from _flow_tables(model)
     elif corrosion and model.site:
         yield from _rows("site", model.site, derived, ("depth_m", *_CORROSION_KEYS))
@@ -126,7 +129,7 @@ def _rows(
             yield from _rows_of_each(path, value)
         elif table.given(key):
             yield Condition(path, _plain(value), None)
-        elif standing := _marked_standing(table, key):
+        elif key in fields and (standing := table.standing(key)):
             yield Condition(path, _plain(value), standing)
         elif key in derived:
             yield Condition(path, *derived[key])
@@ -146,12 +149,6 @@ def _within(key: str, derived: Derived) -> Derived:
     }
 
 
-def _marked_standing(table: Table, key: str) -> Standing | None:
-    field = type(table).model_fields.get(key)
-    marks = field.metadata if field else []
-    return next((mark for mark in marks if isinstance(mark, Standing)), None)
-
-
 def _plain(value: object) -> object:
     if isinstance(value, tuple):
         return tuple(each.name if isinstance(each, AttitudeTable) else each for each in value)
@@ -164,7 +161,16 @@ def _site(site: SiteTable) -> Derived:
         "current_height_m": (Text("the surface"), S),
     }
     if site.offshore_wave_height_m:
-        derived["approach_slope"] = (Text("as slope_deg"), D)
+        derived["approach_slope"] = (approach_slope(site), D)
+    return derived
+
+
+def _site_of_a_frame(model: Model, site: SiteTable) -> Derived:
+    derived: Derived = {} if site.placement == "piled" else {"tiers": (1, D)}
+    if site.lift_coefficient:
+        derived["lift_area_m2"] = (_COMPUTED, D)
+    elif not (model.hydro and model.hydro.given("lift_coefficient")):
+        derived["lift_coefficient"] = (0, D)
     return derived
 
 
@@ -199,6 +205,8 @@ def _section(section: Section) -> Derived:
         derived["root_radius_mm"] = (shape.radii[0], R)
     if shape.kind in ("C", "L"):
         derived["toe_radius_mm"] = (shape.radii[1], R)
+    if shape.kind == "L":
+        derived["connection"] = ("one_leg", D)
     if shape.kind == "general" and shape.sizes:
         derived |= {
             "shear_area_mm2": (shape.shear_areas[0], D),

@@ -1,24 +1,38 @@
 """The one-screen summary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text as Styled
 
+from reeffem.output.caveats import (
+    UPPER_BOUND,
+    caveats,
+    is_upper_bound,
+    lower_in_a_milder_sea,
+    other_warnings,
+    standing_notes,
+)
 from reeffem.output.conditions import conditions
 from reeffem.output.words import (
-    VERDICTS,
+    BUCKLING_FACTOR,
     case_name,
+    factor_compared,
+    factor_text,
     finding_text,
+    is_factor,
     ratio_text,
     rounded_down,
     safe_speed_text,
+    sea_text,
+    verdict_text,
 )
 from reeffem.result import Result
 from reeffem.result.check import Check, Finding
 from reeffem.result.sea import Corrosion, Stability
+from reeffem.standard.standing import MEANINGS
 from reeffem.text import Language, Text, in_context, joined, printable, translate
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "incomplete": "bold yellow"}
@@ -35,7 +49,7 @@ _MAIN_DEFAULTS = (
 
 
 class _Fact(NamedTuple):
-    """A line under the table of cases. `style` is its label's."""
+    """A labelled line. `style` is its label's."""
 
     label: Text
     text: str
@@ -48,13 +62,19 @@ def print_summary(result: Result, lang: Language = "en") -> None:
     if not console.is_terminal:
         # A log or a pipe gets each fact on one line.
         console.width = 10_000
-    verdict = Styled(translate(VERDICTS[result.verdict], lang), _STYLES[result.verdict])
-    console.print(verdict, Styled(printable(result.name), "bold"), sep="  ")
+    verdict = Styled(translate(verdict_text(result), lang), _STYLES[result.verdict])
+    name = Styled(printable(result.name), "bold")
+    fit_together = verdict.cell_len + 2 + name.cell_len <= console.width
+    console.print(verdict, name, sep="  " if fit_together else "\n")
+    _print_table(console, _fact_table(_caveats(result), lang))
+    console.print()
     console.print(translate(_quantities(result), lang), end="\n\n")
     if result.cases:
         _print_table(console, _case_table(result, lang))
+        if any(map(is_upper_bound, result.cases)):
+            console.print(f"* {translate(UPPER_BOUND, lang)}")
         console.print()
-    _print_table(console, _fact_table(result, lang))
+    _print_table(console, _fact_table(_facts(result, lang), lang))
 
 
 def _print_table(console: Console, table: Table) -> None:
@@ -73,18 +93,21 @@ def _quantities(result: Result) -> Text:
 
 
 def _case_table(result: Result, lang: Language) -> Table:
+    """A star marks an upper bound. The buckling factors have a column only if there are any."""
+    buckles = any(case.buckling_factor for case in result.cases)
     table = Table(box=None, pad_edge=False)
     table.add_column(translate(Text("Case"), lang), overflow="fold")
-    table.add_column("k", justify="right", overflow="fold")
-    table.add_column(translate(Text("Utilisation"), lang), justify="right", overflow="fold")
+    for heading in ("k", Text("Utilisation"), *[BUCKLING_FACTOR] * buckles):
+        table.add_column(translate(heading, lang), justify="right", overflow="fold")
     table.add_column(translate(Text("Member"), lang), overflow="fold")
     table.add_column(translate(Text("Check"), lang), overflow="fold")
     for case in result.cases:
-        found = case.governing
+        found, star = case.governing, "* " * is_upper_bound(case)
         cells = (
             case_name(case.name, lang),
             f"{case.impact.k:.3f}" if case.impact else "",
-            ratio_text(case.utilisation) if found else "-",
+            star + (ratio_text(case.utilisation) if found else "-"),
+            *[factor_text(case.buckling_factor) if case.buckling_factor else ""] * buckles,
             found.subject or "" if found else "",
             translate(found.check.rule.title, lang) if found else "",
         )
@@ -93,32 +116,47 @@ def _case_table(result: Result, lang: Language) -> Table:
     return table
 
 
-def _fact_table(result: Result, lang: Language) -> Table:
+def _fact_table(facts: Iterable[_Fact], lang: Language) -> Table:
     table = Table.grid(padding=(0, 2))
     table.add_column(no_wrap=True)
     table.add_column(overflow="fold")
-    for fact in _facts(result, lang):
+    for fact in facts:
         label, text = translate(fact.label, lang), translate(fact.text, lang)
         table.add_row(Styled(label, fact.style), Styled(printable(text)))
     return table
 
 
-def _facts(result: Result, lang: Language) -> Iterator[_Fact]:
+def _caveats(result: Result) -> Iterator[_Fact]:
+    for caveat in caveats(result):
+        yield _Fact(caveat.label, caveat.text, "bold yellow" if caveat.doubt else "bold")
+
+
+def _failures(result: Result, lang: Language) -> Iterator[_Fact]:
+    """Each with its standing, and then what those marks mean."""
     for failure in result.failures:
-        yield _Fact(Text("Fails"), _finding(failure, lang), "bold red")
+        found = f"{_finding(failure, lang)} ({failure.check.rule.standing})"
+        text = joined([found, *standing_notes(result, failure)], "; ")
+        yield _Fact(Text("Fails"), text, "bold red")
+    for mark in dict.fromkeys(failure.check.rule.standing for failure in result.failures):
+        yield _Fact(Text(), joined([f"({mark})", MEANINGS[mark]]))
+
+
+def _facts(result: Result, lang: Language) -> Iterator[_Fact]:
+    yield from _failures(result, lang)
     if result.governing and not result.failures:
         yield _Fact(Text("Governs"), _finding(result.governing, lang))
     if speed := safe_speed_text(result, lang):
         yield _Fact(Text("Safe lowering speed"), speed)
     if result.stability:
         yield _Fact(Text("Stability"), _stability(result.stability, lang))
+        yield from _milder_seas(result.stability, lang)
     if result.corrosion:
         yield _Fact(Text("Corrosion"), _corrosion(result.corrosion))
     if fatigue := result.fatigue:
         label = in_context("summary", "Fatigue damage")
         yield _Fact(label, f"{fatigue.damage:.3g} ({fatigue.member})")
     yield _Fact(Text("Defaults"), _defaults(result))
-    for warning in result.warnings:
+    for warning in other_warnings(result):
         yield _Fact(Text("Warning"), warning, "bold yellow")
 
 
@@ -127,18 +165,27 @@ def _finding(finding: Finding, lang: Language) -> str:
 
 
 def _stability(stability: Stability, lang: Language) -> Text:
-    parts = [Text("force {force:.4g} kN").format(force=stability.force_kn)]
-    for name, check in stability.checks.items():
-        wording = (
-            Text("{check} {factor} (needs {least:g})")
-            if name in stability.required
-            else Text("{check} {factor} (not required)")
-        )
-        title = translate(check.rule.title, lang).lower()
-        parts.append(
-            wording.format(check=title, factor=rounded_down(check.limit), least=check.demand)
-        )
-    return joined(parts, ", ")
+    factors = [_factor(stability, name, check, lang) for name, check in stability.checks.items()]
+    return joined([Text("force {force:.4g} kN").format(force=stability.force_kn), *factors], ", ")
+
+
+def _milder_seas(stability: Stability, lang: Language) -> Iterator[_Fact]:
+    """One line for each sea in which a factor is lower than the standard's."""
+    by_sea: dict[Text, list[Text]] = {}
+    for name, (check, flow) in lower_in_a_milder_sea(stability).items():
+        by_sea.setdefault(sea_text(flow), []).append(_factor(stability, name, check, lang))
+    for sea, factors in by_sea.items():
+        yield _Fact(Text("In a milder sea (D)"), joined([sea, *factors], ", "))
+
+
+def _factor(stability: Stability, name: str, check: Check, lang: Language) -> Text:
+    wording = (
+        Text("{check} {factor} (needs {least:g})")
+        if name in stability.required
+        else Text("{check} {factor} (not required)")
+    )
+    title = translate(stability.checks[name].rule.title, lang).lower()
+    return wording.format(check=title, factor=rounded_down(check.limit), least=check.demand)
 
 
 def _corrosion(corrosion: Corrosion) -> Text:
@@ -169,12 +216,14 @@ def _defaults(result: Result) -> Text:
 
 def _comparison(check: Check) -> str:
     """In ASCII, which any console's code page can show."""
-    comparison = check.working[-1][1].replace("≤", "<=").replace("≥", ">=")
-    if check.rule.limit == "SF":
-        comparison = (
-            f"{rounded_down(check.limit, 3)} {'>=' if check.passes else '<'} {check.demand:g}"
-        )
-    return f"{comparison} {check.unit.replace('²', '2')}".rstrip()
+    if is_factor(check):
+        comparison = " ".join(factor_compared(check))
+    elif check.rule.demand.endswith(",min"):
+        comparison = f"{check.limit:.6g} {'≥' if check.passes else '<'} {check.demand:.6g}"
+    else:
+        comparison = check.working[-1][1]
+    in_ascii = str.maketrans({"≤": "<=", "≥": ">=", "²": "2"})
+    return f"{comparison} {check.unit}".translate(in_ascii).rstrip()
 
 
 def _figures(value: object) -> str:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from reeffem.limits import MAX_SPEED_M_S
 from reeffem.result import Departure, Result
-from reeffem.result.check import Finding
+from reeffem.result.check import UNBOUNDED, Check, Finding
+from reeffem.result.sea import Flow
 from reeffem.standard.standing import D, R
 from reeffem.text import Language, Text, in_context, joined, translate
 
@@ -14,6 +16,8 @@ VERDICTS = {
     "fail": Text("FAIL"),
     "incomplete": Text("INCOMPLETE"),
 }
+
+BUCKLING_FACTOR = in_context("of the frame", "Buckling factor")
 
 # What a verdict may cover, and what the standard may ask for.
 _SCOPES = {
@@ -36,6 +40,14 @@ _CASES = {
     "fatigue": in_context("name of a case", "fatigue"),
     "detailing": in_context("name of a case", "detailing"),
 }
+
+
+class Comparison(NamedTuple):
+    """A check as it is printed, such as 12.3 ≤ 14."""
+
+    found: str
+    sign: str
+    bound: str
 
 
 def verdict_text(result: Result) -> Text:
@@ -68,19 +80,10 @@ def departure_text(departure: Departure) -> Text:
         wording = Text("{key} = {value}, against the standard's {usual} ({standing})")
     return wording.format(
         key=departure.key,
-        value=input_text(departure.value),
-        usual=input_text(departure.standard),
+        value=_as_typed(departure.value),
+        usual=_as_typed(departure.standard),
         standing=str(departure.standing),
     )
-
-
-def input_text(value: object) -> str:
-    """A value as it would be typed in the model file."""
-    if isinstance(value, tuple):
-        return f"[{', '.join(map(input_text, value))}]"
-    if isinstance(value, bool):
-        return str(value).lower()
-    return f"{value:.7g}" if isinstance(value, int | float) else str(value)
 
 
 def case_name(name: str, lang: Language) -> str:
@@ -98,6 +101,24 @@ def rounded_down(value: float, decimals: int = 2) -> str:
     return f"{math.floor(value * 10**decimals + 1e-9) / 10**decimals:.{decimals}f}"
 
 
+def is_factor(check: Check) -> bool:
+    """Whether it finds a safety factor or a buckling factor, which must reach a least value."""
+    return check.rule.limit in ("SF", "α")
+
+
+def factor_text(factor: float) -> str:
+    """A safety factor or a buckling factor."""
+    return f"{UNBOUNDED:g}" if factor >= UNBOUNDED else rounded_down(factor, 3)
+
+
+def factor_compared(check: Check) -> Comparison:
+    """The factor found, against the least that is asked."""
+    met, not_met = (">", "≤") if check.rule.strict else ("≥", "<")
+    return Comparison(
+        factor_text(check.limit), met if check.passes else not_met, f"{check.demand:g}"
+    )
+
+
 def finding_text(finding: Finding, lang: Language) -> str:
     """Where a check was made and what it is, in one line."""
     parts = [
@@ -106,6 +127,13 @@ def finding_text(finding: Finding, lang: Language) -> str:
         translate(finding.check.rule.title, lang),
     ]
     return ": ".join(part for part in parts if part)
+
+
+def sea_text(flow: Flow) -> Text:
+    """The significant wave and the reference current that gave that flow."""
+    return Text("wave {wave:.3g} m, current {current:.3g} m/s").format(
+        wave=flow.wave_height_m, current=flow.current_m_s
+    )
 
 
 def safe_speed_text(result: Result, lang: Language) -> str | None:
@@ -132,3 +160,9 @@ def _in_words(items: Sequence[Text]) -> Text:
     for item in middle:
         listed = Text("{items}, {item}").format(items=listed, item=item)
     return Text("{items} and {last}").format(items=listed, last=last)
+
+
+def _as_typed(value: float | str | tuple[float | str, ...]) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_as_typed, value))}]"
+    return value if isinstance(value, str) else f"{value:.7g}"

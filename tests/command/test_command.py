@@ -28,7 +28,8 @@ def test_a_pass_prints_one_screen_and_nothing_on_standard_error(model):
     done = run("check", model())
     lines = done.stdout.decode().splitlines()
     assert (done.returncode, done.stderr) == (0, b"")
-    assert lines[0] == "PASS  Cube reef 2.0 m" and len(lines) < 24
+    assert lines[0] == "PASS for landing  Cube reef 2.0 m" and len(lines) < 24
+    assert lines[1] == "Not run  lifting, service and stability"
     assert "Safe lowering speed  1.07 m/s" in lines
 
 
@@ -61,7 +62,8 @@ def test_japanese_on_a_legacy_console(encoding):
 
 def test_a_name_cannot_drive_the_terminal(model, capsys):
     main(["check", model("Cube reef 2.0 m", r"[red]a[/red] :smile: \u001b[2J\nPASS")])
-    assert capsys.readouterr().out.splitlines()[0] == r"PASS  [red]a[/red] :smile: \x1b[2J\nPASS"
+    heading = capsys.readouterr().out.splitlines()[0]
+    assert heading == r"PASS for landing  [red]a[/red] :smile: \x1b[2J\nPASS"
 
 
 @pytest.mark.parametrize("template", STARTERS)

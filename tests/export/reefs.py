@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 import reeffem
+from tests.builders import steel_cube
 
 HELD = ["ux", "uy", "uz", "rx", "ry", "rz"]
 PINNED = ["my", "mz"]
@@ -50,7 +51,7 @@ def lopsided(**tables: Any) -> dict[str, Any]:
 
 @cache
 def handled() -> reeffem.Result:
-    """The pyramid in every situation. Each case but `edge` has one state, or states all alike."""
+    """The pyramid in every situation. Its parts differ, so each landing has own inertia too."""
     attitudes = [
         "face",
         "edge",
@@ -73,6 +74,45 @@ def handled() -> reeffem.Result:
         site={"depth_m": 40, "wave_height_m": 0, "wave_period_s": 10, "current_m_s": 0},
         load_cases=[blocks],
     )
+    return reeffem.check(reeffem.from_dict(model))
+
+
+def top_heavy(weight_kn: float = 138, **landing: Any) -> dict[str, Any]:
+    """An unbraced pipe frame with stone on top. With 138 kN it sways as it lands."""
+    top = [f"N{x}_{y}_1" for x in (0, 1) for y in (0, 1)]
+    stone = {"nodes": top, "weight_kn": weight_kn, "volume_m3": weight_kn / 24, "area_m2": 4}
+    frame = steel_cube("P-89.1x4.2", attachments=[stone])
+    frame["geometry"]["cell_m"] = 4.0
+    return frame | {"landing": {"attitudes": ["face"], "velocity_m_s": 0.5} | landing}
+
+
+@cache
+def swaying() -> reeffem.Result:
+    """It buckles as it lands on a face, and not in a light load case."""
+    feet = {f"N{x}_{y}_0": HELD for x in (0, 1) for y in (0, 1)}
+    light = {"name": "light", "self_weight": 0.01, "supports": feet}
+    return reeffem.check(reeffem.from_dict(top_heavy() | {"load_cases": [light]}))
+
+
+@cache
+def strut() -> reeffem.Result:
+    """A pipe of 4 m between pins under 50 kN, which is near its Euler load."""
+    model = {
+        "materials": STEEL,
+        "sections": {"pipe": section("P-89.1x4.2")},
+        "geometry": {
+            "nodes_m": {"A": [0, 0, 0], "B": [4, 0, 0]},
+            "members": [member("AB", "pipe")],
+        },
+        "load_cases": [
+            {
+                "name": "pushed",
+                "self_weight": 0,
+                "supports": {"A": HELD[:4], "B": ["uy", "uz"]},
+                "node_loads": [{"node": "B", "force_kn": [-50, 0, 0]}],
+            }
+        ],
+    }
     return reeffem.check(reeffem.from_dict(model))
 
 

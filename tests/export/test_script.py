@@ -10,7 +10,8 @@ import pytest
 
 import reeffem
 from reeffem.cli.main import main
-from tests.export.reefs import AWKWARD, HELD, beam, cantilever, handled, lopsided, section
+from tests.builders import steel_cube
+from tests.export.reefs import AWKWARD, HELD, beam, cantilever, handled, lopsided, section, swaying
 
 ROOT = Path(__file__).parents[2]
 PRINTED = 1e-4
@@ -49,15 +50,48 @@ def assert_reproduces(found, case):
         assert found[name] == pytest.approx(row(member), abs=PRINTED), name
 
 
+def assert_within_envelope(found, case):
+    """And somewhere on it."""
+    reached = 0
+    for name, member in case.members.items():
+        assert found[name][0] >= member.axial_kn[0] - PRINTED
+        for value, most in zip(found[name][1:], row(member)[1:], strict=True):
+            assert value <= most + PRINTED
+            reached += most > 0.05 and value > most - PRINTED
+    assert reached
+
+
 def table(script, name):
     body = ast.parse(script.read_text("utf-8")).body
     [value] = (n.value for n in body if isinstance(n, ast.Assign) and n.targets[0].id == name)
     return ast.literal_eval(value)
 
 
-@pytest.mark.parametrize("case", ["face", "turning", "uneven", "lifting", "service", "on blocks"])
+@pytest.mark.parametrize("case", ["lifting", "service", "on blocks"])
 def test_reproduces_each_situation(case, tmp_path):
     assert_reproduces(rerun(handled(), tmp_path, case), handled().case(case))
+
+
+def test_reproduces_a_landing_of_like_members_which_has_one_state(tmp_path):
+    turning = {"name": "turning", "tilt_deg": 25, "azimuth_deg": 50}
+    result = reeffem.check(reeffem.from_dict(steel_cube(landing={"attitudes": [turning]})))
+    assert_reproduces(rerun(result, tmp_path), result.case("turning"))
+
+
+@pytest.mark.parametrize("name", ["face", "turning", "uneven"])
+def test_a_landing_of_unlike_parts_is_one_of_the_two_states_of_its_envelope(name, tmp_path):
+    assert_within_envelope(rerun(handled(), tmp_path, name), handled().case(name))
+
+
+def test_reproduces_a_state_with_own_inertia(tmp_path):
+    case = swaying().case("face")
+    assert case.impact.own_inertia
+    found = rerun(swaying(), tmp_path, "face")
+    assert_within_envelope(found, case)
+    post = case.governing.subject
+    assert found[post][0] == pytest.approx(case.members[post].axial_kn[0], abs=PRINTED)
+    contacts = table(tmp_path / "frame.py", "CONTACT_FORCES").values()
+    assert sum(each[2] for each in contacts) == pytest.approx(case.impact.frame_load_kn)
 
 
 def test_a_turning_landing_has_loads_that_vary_along_members(tmp_path):
@@ -72,20 +106,15 @@ def test_a_case_of_several_states_exports_the_one_that_governs(tmp_path):
     model = lopsided(
         landing={"attitudes": [attitude], "sling_share": 0.2}, lifting={"points": list("ABCD")}
     )
-    alone = reeffem.check(reeffem.from_dict(model)).case("alone")
-    assert_reproduces(rerun(handled(), tmp_path, "edge"), alone)
+    alone = rerun(reeffem.check(reeffem.from_dict(model)), tmp_path, "alone")
+    for name, values in rerun(handled(), tmp_path, "edge").items():
+        assert values == pytest.approx(alone[name], abs=2 * PRINTED), name
 
 
 def test_a_storm_stays_within_the_envelope_of_its_headings(tmp_path):
     site = {"depth_m": 30, "wave_height_m": 3, "wave_period_s": 10, "current_m_s": 0.5}
     result = reeffem.check(reeffem.from_dict(lopsided(site=site)))
-    found, reached = rerun(result, tmp_path, "service"), 0
-    for name, member in result.case("service").members.items():
-        assert found[name][0] >= member.axial_kn[0] - PRINTED
-        for value, most in zip(found[name][1:], row(member)[1:], strict=True):
-            assert value <= most + PRINTED
-            reached += most > 0.05 and value > most - PRINTED
-    assert reached
+    assert_within_envelope(rerun(result, tmp_path, "service"), result.case("service"))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 import pyvista as pv
 
 import reeffem
-from tests.export.reefs import AWKWARD, cantilever, handled, unchecked_cantilever
+from tests.export.reefs import AWKWARD, cantilever, handled, strut, swaying, unchecked_cantilever
 
 
 @pytest.fixture
@@ -50,6 +50,23 @@ def test_an_unchecked_member_has_forces_but_no_utilisation(path):
     mesh = pv.read(path)
     assert np.isnan([mesh["utilisation"], mesh["beam: utilisation"]]).all()
     assert mesh["beam: moment_y_knm"] == pytest.approx([24])
+
+
+def test_a_case_near_buckling_has_its_mode_and_factor(path):
+    reeffem.write_vtu(swaying(), path)
+    mesh = pv.read(path)
+    moved, top = np.linalg.norm(mesh["face: buckling_mode"], axis=1), mesh.points[:, 2] > 1
+    assert moved[top] == pytest.approx(1, abs=0.02)
+    assert moved[~top] == pytest.approx(0, abs=1e-6)
+    assert mesh.field_data["face: buckling_factor"] == [swaying().case("face").buckling_factor]
+    assert "light: buckling_mode" not in mesh.point_data
+
+
+def test_a_mode_between_nodes_that_stay_shows_at_midspan(path):
+    reeffem.write_vtu(strut(), path)
+    mesh = meshio.read(path)
+    assert mesh.point_data["pushed: buckling_mode"] == pytest.approx(np.zeros((2, 3)), abs=1e-6)
+    assert np.linalg.norm(mesh.cell_data["pushed: buckling_mode_midspan"]) == pytest.approx(1)
 
 
 def test_names_stay_text(path):

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import reeffem
-from tests.builders import FIXED, HYDRO, SITE, sample, steel_cube
+from tests.builders import FIXED, HYDRO, SITE, cantilever, sample, steel_cube
+from tests.export.reefs import top_heavy
 
 _HEMISPHERE = Path(reeffem.__file__).parent / "starters" / "hemisphere.toml"
 
@@ -113,6 +114,22 @@ def _rusted_and_overstressed() -> dict[str, Any]:
     return cube
 
 
+def _concrete_column(force_kn: float, bars: bool = True) -> dict[str, Any]:
+    """Slender enough for its frame to be near buckling."""
+    cube = _cube()
+    section = {key: value for key, value in cube["sections"]["frame"].items() if key != "material"}
+    if not bars:
+        del section["bars"], section["stirrups"]
+    return cantilever(section, cube["materials"]["concrete"], 6, (-force_kn, 0.3, 0.5))
+
+
+def _badly_detailed() -> dict[str, Any]:
+    """Crowded bars, and stirrups without their cover that the shear relies on."""
+    cube = _cube(landing={"velocity_m_s": 3, "attitudes": ["face", "corner"]})
+    cube["sections"]["frame"]["bars"] |= {"count": 24, "size": "D19", "cover_mm": 25}
+    return cube
+
+
 def lattice(cells: list[int]) -> dict[str, Any]:
     """A pipe lattice that is landed and lifted."""
     x, y, z = cells
@@ -130,6 +147,8 @@ def lattice(cells: list[int]) -> dict[str, Any]:
 _BARE = {"shape": "general", "area_mm2": 5e3, "iy_mm4": 4e7, "iz_mm4": 1e7, "j_mm4": 2e5}
 _SWEEP = {"name": "sweep", "tilt_step_deg": 15, "azimuth_step_deg": 15}
 _CALM = {key: value for key, value in SITE.items() if key != "wave_period_s"} | {"wave_height_m": 0}
+_AT_A_STEP = {"wave_height_m": 5.4, "current_m_s": 0.27, "slope_deg": 1, "seabed": "rubble"}
+_STACK = {"placement": "stacked", "tiers": 3, "lift_coefficient": 0.2, "slope_deg": 8}
 _SURF = {"depth_m": 10.39, "wave_period_s": 11.4, "offshore_wave_height_m": 6.3}
 
 MODELS = {
@@ -161,6 +180,19 @@ MODELS = {
     "2015": lambda: _cube(edition=2015, site=SITE | {"depth_m": 18, "wave_height_m": 3}),
     "2015_calm": lambda: _cube(edition=2015, site=_CALM),
     "2015_surf": lambda: _cube(edition=2015, site=SITE | {"surf_velocity_m_s": 2}),
+    "swaying": top_heavy,
+    "angle": lambda: cantilever("L-100x75x10", length=2.5, force=(-8, 0.1, -0.2)),
+    "concrete_column": lambda: _concrete_column(60),
+    "plain_column": lambda: _concrete_column(400, bars=False),
+    "badly_detailed": _badly_detailed,
+    "departing": lambda: _cube(
+        landing={"subgrade_kn_m2": 5000},
+        lifting={"points": ["E", "F", "G", "H"], "dynamic_factor": 1.1},
+        checks={"at": "faces"},
+    ),
+    "milder_sea": lambda: _cube(site=SITE | _AT_A_STEP),
+    "milder_tested": lambda: _cube(site=SITE | _AT_A_STEP, hydro=HYDRO),
+    "stack": lambda: _cube(site=SITE | _STACK | {"seabed": "fine_gravel"}),
     "hemisphere": _dome,
     "2015_hemisphere": lambda: _dome(edition=2015),
     "calm_hemisphere": lambda: _dome(site=_CALM),

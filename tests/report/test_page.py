@@ -14,6 +14,7 @@ from reeffem.output.report import labels, render_report
 from reeffem.output.report.frame import cases
 from reeffem.output.report.kinds import contents_of
 from reeffem.output.scene import FAILS, UNCHECKED
+from reeffem.output.words import factor_text
 from tests.report.reefs import HOSTILE, MODELS, checked, lattice
 
 
@@ -57,7 +58,7 @@ def test_every_kind_of_reef_reports_its_verdict_with_sound_links_and_numbers(nam
 def test_the_first_page_of_the_cube():
     text = part("cube", "cover").text
     # The reference speed is 1.075 m/s, and 1.65 times SD295's 176 N/mm² is 290.4.
-    for fact in ("PASS", "1.07 m/s", "290.4", "Bar tension", "1.25 m³", "30 kN"):
+    for fact in ("PASS for landing", "1.07 m/s", "290.4", "Bar tension", "1.25 m³", "30 kN"):
         assert fact in text
 
 
@@ -196,9 +197,80 @@ def test_feet_that_carry_a_moment_show_it():
     assert "MY (kN·m)" not in part("tested", "case-3").text
 
 
-def test_lifting_says_when_it_carries_a_heavier_makers_weight():
-    assert "31.5 kN is scaled up to the reef's weight, 37 kN" in part("heavier", "case-3").text
+def test_every_situation_says_when_it_carries_a_heavier_makers_weight():
+    # 37 kN over the 31.5 kN on the centre lines.
+    for case in ("case-1", "case-3"):
+        assert "weight is scaled up by 1.175" in part("heavier", case).text
+    assert "Added for the maker's figure 5.50" in part("heavier", "quantities").text
     assert "scaled up" not in part("slung", "case-3").text
+
+
+def test_the_first_page_says_what_the_verdict_covers_and_what_limits_it():
+    text = part("departing", "cover").text
+    assert "PASS for landing and lifting" in text
+    assert "Not run service and stability" in text
+    assert "landing.subgrade_kn_m2 = 5000, against the standard's 30000 (S)" in text
+    assert "lifting.dynamic_factor = 1.1, against reeffem's own default of 1.3 (D)" in text
+    assert "適合（照査範囲：着底、吊り上げ）" in part("departing", "cover", "ja").text
+
+
+def test_what_is_unchecked_is_on_the_first_page_once():
+    [reason] = checked("incomplete").unchecked
+    assert part("incomplete", "cover").text.count(reason) == 1
+
+
+def test_a_failure_of_our_own_is_told_from_one_of_the_standards():
+    assert "Bar tension T" in part("failing", "cover").text
+    text = part("swaying", "cover").text
+    assert "Second-order bending D with each part's own inertia (D)" in text
+    assert "Axial force with bending (T) fails too" in text
+
+
+def test_a_buckling_mode_is_drawn_beside_its_factor():
+    case, factor = part("swaying", "case-1"), checked("swaying").cases[0].buckling_factor
+    assert case.of_class("buckled")
+    assert f"Buckling factor α = {factor_text(factor)} The frame buckles" in case.text
+    assert "its mass and added mass times the deceleration" in case.text
+    assert not part("cube", "case-1").of_class("buckled")
+
+
+def test_a_section_with_no_other_rule_fails_by_the_frames_buckling():
+    assert re.search(r"Buckling of the frame 0\.\d{3} ≤ 1", part("plain_column", "cover").text)
+
+
+def test_an_attitude_that_turns_is_called_an_upper_bound():
+    for anchor in ("cover", "impact", "case-2"):
+        assert "An upper bound" in part("frame", anchor).text
+        assert "An upper bound" not in part("cube", anchor).text
+
+
+def test_only_a_curve_that_is_not_exact_is_called_interpolated():
+    assert "interpolated" in part("frame", "impact").text
+    assert "interpolated" not in part("cube", "impact").text
+
+
+def test_a_milder_sea_is_shown_beside_the_design_sea_with_its_own_wave():
+    stability = checked("milder_sea").stability
+    design, milder = map(factor_text, (stability.sliding, stability.milder_sea.sliding))
+    rows = rf"Sliding {design} ≥.*Sliding in a milder sea {milder} <"
+    assert re.search(rows, part("milder_sea", "cover").text)
+    wave = stability.milder_sea.flows["sliding"].wave_height_m
+    assert f"= 1.8 × {wave:.4g}" in part("milder_sea", "flow").text
+
+
+def test_a_stack_on_a_slope_with_lift_is_explained():
+    text = part("stack", "case-4").text
+    for words in ("slopes at 8°", "Of the 3 tiers", "with and without the lift"):
+        assert words in text
+    assert "with z from the bed" in part("stack", "flow").text
+
+
+def test_defaults_that_follow_from_other_keys_have_their_standing():
+    found = {row.key: (row.value, row.standing) for row in conditions(checked("frame"))}
+    assert found["checks.at"] == ("centres", "D")
+    assert found["sections.brace.connection"] == ("one_leg", "D")
+    assert found["site.tiers"] == (1, "D")
+    assert found["site.lift_coefficient"] == (0, "D")
 
 
 def test_service_is_not_marked_ok_while_water_pressure_is_unchecked():

@@ -12,7 +12,7 @@ import reeffem
 from reeffem.cli import view
 from reeffem.cli.main import main
 from reeffem.output.view.colouring import COLOURINGS
-from tests.export.reefs import handled
+from tests.export.reefs import handled, swaying
 
 CUBE = Path(__file__).parents[2] / "models" / "cube-2m.toml"
 
@@ -58,6 +58,8 @@ def test_with_no_display_it_points_to_png(renderer):
     ("arguments", "message"),
     [
         (["--case", "egde"], "Did you mean 'edge'"),
+        (["--buckling"], "no case has a buckling factor below 10"),
+        (["--buckling", "--deformed"], "shows the mode alone"),
         (["--png", "cube.jpg"], "End its name with .png"),
     ],
 )
@@ -69,6 +71,11 @@ def test_wrong_arguments_are_explained(arguments, message, capsys):
 def test_an_unknown_colouring_is_refused():
     with pytest.raises(reeffem.InputError, match="Did you mean 'utilisation'"):
         reeffem.to_plotter(handled(), colour="utilization")
+
+
+def test_a_case_with_no_mode_is_refused_with_those_that_have_one():
+    with pytest.raises(reeffem.InputError, match=r"'light' has no buckling factor.*face"):
+        reeffem.to_plotter(swaying(), "light", buckling=True)
 
 
 def test_the_command_offers_every_colouring():

@@ -8,7 +8,7 @@ import pyvista as pv
 
 import reeffem
 from reeffem.output.view import lettering
-from tests.export.reefs import cantilever, handled, unchecked_cantilever
+from tests.export.reefs import cantilever, handled, swaying, unchecked_cantilever
 
 pytestmark = pytest.mark.usefixtures("renderer")
 
@@ -68,9 +68,11 @@ def test_passing_failing_and_unchecked_members_look_different(show):
     assert blue(passing) > 2000 > orange(passing) == 0
     assert orange(failing) > 2000 > blue(failing) == 0
     assert orange(unchecked) == blue(unchecked) == 0
-    assert "PASS" in words(passing)
+    assert "PASS for the given load cases" in words(passing)
+    assert "Not run: landing, lifting" in words(passing)
     assert "FAIL" in words(failing)
     assert "INCOMPLETE" in words(unchecked)
+    assert "Unchecked: Section 'beam'" in words(unchecked)
     assert "Case beam: not checked" in words(unchecked)
 
 
@@ -104,6 +106,20 @@ def test_keys_change_the_case_and_what_is_shown(show):
         press(plotter, key)
         assert (mark in words(plotter)) != before
         assert not np.array_equal(reef_pixels(plotter), picture)
+
+
+def test_the_buckling_mode_has_a_keyword_and_a_key(show):
+    plotter = show(swaying(), buckling=True)
+    mode = reef_pixels(plotter)
+    assert "Case face" in words(plotter)
+    assert "Lowest buckling mode" in words(plotter)
+    assert " kN " not in words(plotter)
+    for key, shown in [("b", False), ("B", True), ("d", False), ("b", True)]:
+        press(plotter, key)
+        assert ("Lowest buckling mode" in words(plotter)) == shown
+        assert np.array_equal(reef_pixels(plotter), mode) == shown
+    press(plotter, "Right")
+    assert "No buckling factor below 10" in words(plotter)
 
 
 def test_a_click_picks_the_member_under_it_and_a_drag_does_not(show):

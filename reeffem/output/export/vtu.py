@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from reeffem.arrays import Floats, Ints
 from reeffem.errors import InputError
 from reeffem.files.atomic import replacing
+from reeffem.frame.buckling.records import BucklingMode
 from reeffem.frame.internal_forces import FORCES
 from reeffem.output.cases import frame_cases
 from reeffem.result import Result
@@ -27,7 +28,7 @@ def write_vtu(result: Result, path: str | Path) -> None:
     """Write line cells in model axes, each with its member's envelope in every case.
 
     An unchecked member's utilisation is NaN. The field data gives the number that the cell
-    arrays `member` and `section` use for each name.
+    arrays `member` and `section` use for each name. A case with a buckling mode has that too.
     """
     path, solved = Path(path), frame_cases(result)
     if path.suffix.lower() != ".vtu":
@@ -51,9 +52,16 @@ def write_vtu(result: Result, path: str | Path) -> None:
     key = {f"member: {name}": number for name, number in members.items()}
     key |= {f"section: {name}": number for name, number in sections.items()}
     by_element = {name: values[skeleton.member] for name, values in by_member.items()}
+    factors: dict[str, float] = {}
+    for case, solution in solved.items():
+        if mode := solution.buckling:
+            at_nodes, at_middles = _mode_values(mode)
+            by_node[f"{case.name}: buckling_mode"] = at_nodes
+            by_element[f"{case.name}: buckling_mode_midspan"] = at_middles
+            factors[f"{case.name}: buckling_factor"] = mode.factor
     with replacing(path) as scratch:
         _write_lines(scratch, skeleton.xyz, skeleton.ends, by_node, by_element)
-        _add_names(scratch, [*by_element, *by_node], key)
+        _add_names(scratch, [*by_element, *by_node], {**key, **factors})
 
 
 def _write_lines(
@@ -114,7 +122,16 @@ def _node_values(solution: Solution) -> Iterator[tuple[str, Floats]]:
     yield "reaction_knm", reactions[:, 3:]
 
 
-def _add_names(path: Path, names: list[str], key: Mapping[str, int]) -> None:
+def _mode_values(mode: BucklingMode) -> tuple[Floats, Floats]:
+    """At the nodes, and at each element's middle: a brace may buckle between nodes that stay."""
+    skeleton = mode.frame.skeleton
+    start, _, middle, _, end = mode.displacements(np.linspace(0, 1, 5))
+    at_nodes = np.zeros_like(skeleton.xyz)
+    at_nodes[skeleton.ends] = np.stack([start, end], axis=1)
+    return at_nodes, middle
+
+
+def _add_names(path: Path, names: list[str], key: Mapping[str, float]) -> None:
     """Name the arrays, and add the field data, which meshio reads but does not write."""
     tree = ElementTree.parse(path)
     for group in ("PointData", "CellData"):
@@ -124,7 +141,8 @@ def _add_names(path: Path, names: list[str], key: Mapping[str, int]) -> None:
         cells.set("Scalars", "utilisation")
     fields = ElementTree.Element("FieldData")
     for name, number in key.items():
-        layout = {"type": "Int32", "NumberOfTuples": "1", "format": "ascii"}
+        kind = "Int32" if isinstance(number, int) else "Float64"
+        layout = {"type": kind, "NumberOfTuples": "1", "format": "ascii"}
         array = ElementTree.SubElement(fields, "DataArray", layout, Name=_fit_for_xml(name))
         array.text, array.tail = str(number), "\n"
     next(tree.iter("UnstructuredGrid")).insert(0, fields)

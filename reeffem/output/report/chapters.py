@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from reeffem.output.caveats import lower_in_a_milder_sea
 from reeffem.output.report.conditions import condition_groups
 from reeffem.output.report.contents import Chapter
 from reeffem.output.report.flow import FlowPage, wave_symbol
@@ -43,12 +44,17 @@ def stability(result: Result) -> Chapter:
     """Sliding and overturning on the seabed, and overturning by wind in the yard."""
     winds = wind_cases(result)
     on_the_bed = result.stability.checks.values() if result.stability else ()
+    milder = lower_in_a_milder_sea(result.stability) if result.stability else {}
     return Chapter(
         "stability",
         in_context("chapter", "Stability"),
         "chapters/stability.html",
-        {"winds": winds},
-        checks=[*on_the_bed, *(case.governing.check for case in winds if case.governing)],
+        {"winds": winds, "milder": milder},
+        checks=[
+            *on_the_bed,
+            *(check for check, _ in milder.values()),
+            *(case.governing.check for case in winds if case.governing),
+        ],
     )
 
 

@@ -40,6 +40,7 @@ TABLES = {
     "fatigue": Text("Fatigue"),
     "load_cases": Text("Load case"),
     "factors": Text("Factors on allowable stress"),
+    "checks": Text("Member checks"),
     "constants": Text("Constants"),
 }
 
@@ -84,6 +85,7 @@ KEYS = {
         "stirrups.grade": Text("Stirrup grade"),
         "stirrups.allowable_mpa": Text("Stirrups' allowable tension"),
         "sealed": Text("Sealed"),
+        "connection": Text("End connection"),
         "root_radius_mm": Text("Root radius"),
         "toe_radius_mm": Text("Toe radius"),
         "area_mm2": Text("Area"),
@@ -115,7 +117,7 @@ KEYS = {
         "mesh_unit": Text("Unit of the CAD file"),
         "groups": Text("Groups and sections"),
         "ignore_groups": Text("Groups left out"),
-        "buckling_factor": Text("Buckling factor, unless given"),
+        "buckling_factor": Text("Effective length factor, unless given"),
     },
     "reef": {
         "volume_m3": Text("Real volume"),
@@ -146,7 +148,7 @@ KEYS = {
         "points": Text("Lifting points"),
         "dynamic_factor": Text("Dynamic factor"),
         "sling_angle_deg": Text("Angle of the flattest sling"),
-        "two_slings": Text("Try two slings alone"),
+        "two_slings": Text("Try with slings slack"),
         "fck_mpa": Text("Concrete strength on the day"),
     },
     "wind": {
@@ -169,6 +171,7 @@ KEYS = {
         "slope_deg": Text("Slope of the bed"),
         "seabed": Text("Seabed"),
         "placement": Text("Placement"),
+        "tiers": Text("Tiers"),
         "friction": Text("Coefficient of friction"),
         "apparent_friction": Text("Apparent friction"),
         "safety_factor": Text("Safety factor required"),
@@ -176,6 +179,8 @@ KEYS = {
         "corrosion_mm_year": Text("Corrosion of each face"),
         "towing_force_kn": Text("Towing force"),
         "towing_node": Text("Node that is towed"),
+        "lift_coefficient": Text("Lift coefficient"),
+        "lift_area_m2": Text("Area for lift"),
     },
     "hydro": {
         "area_m2": Text("Reference area"),
@@ -214,6 +219,9 @@ KEYS = {
         "bars_service": Text("Bars, in service"),
         "steel_service": Text("Steel, in service"),
     },
+    "checks": {
+        "at": Text("At joints, checked up to"),
+    },
     "constants": {
         "gravity_m_s2": Text("Gravity"),
         "water_density_t_m3": Text("Density of sea water"),
@@ -244,6 +252,7 @@ CHOICES = {
     },
     "seabed": {
         "sand": Text("sand"),
+        "fine_gravel": Text("fine gravel"),
         "gravel": Text("gravel"),
         "rubble": Text("rubble"),
         "rock": Text("rock"),
@@ -252,6 +261,14 @@ CHOICES = {
         "single": Text("single"),
         "stacked": Text("stacked"),
         "piled": Text("piled"),
+    },
+    "connection": {
+        "one_leg": Text("by one leg"),
+        "concentric": Text("concentric"),
+    },
+    "at": {
+        "centres": Text("their centres"),
+        "faces": Text("their faces"),
     },
     "term": {
         "short": Text("short term"),

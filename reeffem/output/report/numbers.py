@@ -1,20 +1,10 @@
 """Numbers as the report prints them."""
 
-from typing import NamedTuple
-
-from reeffem.output.words import rounded_down
-from reeffem.result.check import UNBOUNDED, Check
+from reeffem.output.words import Comparison, factor_compared, is_factor
+from reeffem.result.check import Check
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ROUND_OFF = 1e-7
-
-
-class Comparison(NamedTuple):
-    """A check as it is printed, such as 12.3 ≤ 14."""
-
-    found: str
-    sign: str
-    bound: str
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -34,13 +24,12 @@ def fixed(value: float, decimals: int = 2) -> str:
 
 def compared(check: Check) -> Comparison:
     """In enough digits to bear the sign out. Where the standard sets a minimum, it is the bound."""
+    if is_factor(check):
+        return factor_compared(check)
     demand, limit = check.demand, check.limit
-    at_least = "≥" if check.passes else "<"
-    if check.rule.limit == "SF":
-        factor = number(UNBOUNDED) if limit >= UNBOUNDED else rounded_down(limit, 3)
-        return Comparison(factor, at_least, number(demand, 6))
     digits = next((n for n in range(4, 12) if number(demand, n) != number(limit, n)), 4)
     if check.rule.demand.endswith(",min"):
+        at_least = "≥" if check.passes else "<"
         return Comparison(number(limit, digits), at_least, number(demand, digits))
     met, not_met = ("<", "≥") if check.rule.strict else ("≤", ">")
     return Comparison(

@@ -9,7 +9,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from reeffem.output import scene, words
+from reeffem.output import caveats, scene, words
 from reeffem.output.provenance import provenance
 from reeffem.output.report import chapters, numbers
 from reeffem.output.report.contents import Chapter, Contents
@@ -82,6 +82,7 @@ def _environment(lang: Language) -> Environment:
         "in_context": in_context,
         "status_labels": STATUS_LABELS,
         "words": words,
+        "caveats": caveats,
         "scene": scene,
         "standings": MEANINGS,
         "styles": Markup("\n").join(map(_asset, ("report.css", "drawing.css", "print.css"))),

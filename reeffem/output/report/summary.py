@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from reeffem.output.caveats import lower_in_a_milder_sea
 from reeffem.output.report.status import Status, status
 from reeffem.result import Result
 from reeffem.result.case import CaseResult
@@ -18,6 +19,7 @@ class SummaryRow:
     finding: Finding | None
     status: Status
     anchor: str
+    upper_bound: bool = False
 
     @classmethod
     def of(cls, finding: Finding, anchor: str) -> "SummaryRow":
@@ -43,8 +45,9 @@ def wind_cases(result: Result) -> list[CaseResult]:
 
 
 def _stability_rows(stability: Stability) -> Iterator[SummaryRow]:
-    for name, check in stability.checks.items():
-        mark = status(check) if name in stability.required else "not_required"
+    milder = [check for check, _ in lower_in_a_milder_sea(stability).values()]
+    for check in (*stability.checks.values(), *milder):
+        mark = status(check) if check.name in stability.required else "not_required"
         yield SummaryRow("stability", Finding("stability", None, check), mark, "stability")
 
 

@@ -67,6 +67,8 @@ FLOW = Family(
         "H": (Text("Significant wave height"), "m"),
         "H0": (Text("Equivalent offshore wave height"), "m"),
         "T": (in_context("symbol", "Wave period"), "s"),
+        "i0": (Text("Slope towards the site, as given or else the bed's own"), ""),
+        "U0": (Text("Current at the site"), "m/s"),
         "UR": (Text("Reference current"), "m/s"),
         "zR": (Text("Height of the reference current"), "m"),
         "θ": (Text("Angle between wave and current"), "°"),
@@ -87,6 +89,7 @@ FLOW = Family(
         ),
         "peak": (Text("For drag d and inertia i, d + i²/4d while i < 2d, and i beyond"), ""),
         "L": (Text("Wavelength"), "m"),
+        "i": (Text("Slope for Goda's formula"), ""),
         "Href": (Text("Reference wave height"), "m"),
         "r": (Text("Velocity ratio"), ""),
         "Tpp": (Text("Peak-to-peak period"), "s"),
@@ -102,6 +105,15 @@ FLOW = Family(
         "FL": (Text("Lift"), "kN"),
     },
 )
+
+# Concrete and steel have these alike.
+_SECOND_ORDER_RATIO = (Text("Second-order ratio"), "")
+_SWAY_RATIO = (Text("Ratio as a restraint"), "")
+_SWAY_LOAD_RATIO = (
+    Text("1/α of the mode that the member resists, less where it takes a small part"),
+    "",
+)
+_RATIO_LIMIT = (Text("Limit of t and ts. At 1/t or 1/ts of the load, the member just holds"), "")
 
 CONCRETE = Family(
     Text("Reinforced concrete"),
@@ -153,6 +165,20 @@ CONCRETE = Family(
         "τa′": (Text("Allowable stress"), "N/mm²"),
         "τ0": (Text("Bond stress"), "N/mm²"),
         "τ0a′": (Text("Allowable stress"), "N/mm²"),
+        "u": (Text("Compression over that at which the member buckles with the frame"), ""),
+        "My2": (Text("My, with the moment of the bow, times t/(t − u)"), "kN·m"),
+        "Mz2": (Text("Mz, with the moment of the bow, times t/(t − u)"), "kN·m"),
+        "σc2": (Text("Concrete stress, amplified"), "N/mm²"),
+        "σs2": (Text("Bar stress, amplified"), "N/mm²"),
+        "t": _SECOND_ORDER_RATIO,
+        "us": _SWAY_LOAD_RATIO,
+        "N3": (Text("N, with what the buckling modes add at 1/ts of the load"), "kN"),
+        "My3": (Text("My, with what the buckling modes add at 1/ts of the load"), "kN·m"),
+        "Mz3": (Text("Mz, with what the buckling modes add at 1/ts of the load"), "kN·m"),
+        "σc3": (Text("Concrete stress, amplified"), "N/mm²"),
+        "σs3": (Text("Bar stress, amplified"), "N/mm²"),
+        "ts": _SWAY_RATIO,
+        "ta": _RATIO_LIMIT,
     },
 )
 
@@ -173,24 +199,37 @@ STEEL = Family(
         "Vy": (Text("Shear force along y"), "kN"),
         "Vz": (Text("Shear force along z"), "kN"),
         "A": (Text("Area"), "mm²"),
+        "Ae": (Text("Area in tension: A less half the outstanding leg (R)"), "mm²"),
         "Avy": (Text("Shear area along y"), "mm²"),
         "Avz": (Text("Shear area along z"), "mm²"),
         "Iy": (in_context("symbol", "Second moment about y"), "mm⁴"),
         "Iz": (in_context("symbol", "Second moment about z"), "mm⁴"),
         "Iyz": (Text("Product of inertia"), "mm⁴"),
         "Zt": (Text("Torsion modulus"), "mm³"),
+        "Ms": (Text("Moment about the strong axis"), "kN·m"),
+        "Zs": (Text("Section modulus about the strong axis, on the compressed side"), "mm³"),
+        "Zw": (Text("Least section modulus about the weak axis"), "mm³"),
         "yc": (Text("y of the most compressed point"), "mm"),
         "zc": (Text("z of the most compressed point"), "mm"),
         "yt": (Text("y of the most stretched point"), "mm"),
         "zt": (Text("z of the most stretched point"), "mm"),
+        "l0": (
+            Text("Length between the joints that hold it, times its effective length factor"),
+            "mm",
+        ),
+        "NE": (Text("Compression at which the member buckles with the frame"), "kN"),
         "l": (Text("Buckling length"), "mm"),
+        "rx": (Text("Greater radius of gyration about an axis along a leg"), "mm"),
         "r": (Text("Least radius of gyration"), "mm"),
         "E": (Text("Young's modulus"), "N/mm²"),
         "f": (Text("Factor on the table"), ""),
         "σa": (Text("Table's normal stress"), "N/mm²"),
         "τa": (Text("Table's shear stress"), "N/mm²"),
         "σcal": (Text("Allowable for local buckling (R)"), "N/mm²"),
-        "σbag": (Text("Allowable for lateral buckling (R)"), "N/mm²"),
+        "σbag": (
+            Text("Allowable for lateral buckling, on its own length. For the strong axis only (R)"),
+            "N/mm²",
+        ),
         "σt": (Text("Axial tension"), "N/mm²"),
         "σc": (Text("Axial compression"), "N/mm²"),
         "gy": (Text("Stress gradient, y"), "N/mm³"),
@@ -199,8 +238,10 @@ STEEL = Family(
         "σbt": (Text("Bending tension"), "N/mm²"),
         "λ": (Text("Slenderness"), ""),
         "σcag": (Text("Column allowable"), "N/mm²"),
+        "ke": (Text("Factor for one leg (R)"), ""),
         "σca": (Text("Axial allowable"), "N/mm²"),
-        "σba": (Text("Bending allowable"), "N/mm²"),
+        "σbs": (Text("Strong-axis compression"), "N/mm²"),
+        "σba": (Text("Strong-axis allowable"), "N/mm²"),
         "σe": (Text("Equivalent stress"), "N/mm²"),
         "σa′": (Text("Allowable stress"), "N/mm²"),
         "σ": (Text("Normal stress"), "N/mm²"),
@@ -209,6 +250,31 @@ STEEL = Family(
         "σE": (Text("Euler stress"), "N/mm²"),
         "c": (Text("Combined ratio"), ""),
         "ca": (Text("Its limit"), ""),
+        "σb0": (Text("Bending from the bow"), "N/mm²"),
+        "a": (Text("Axial ratio"), ""),
+        "b": (Text("Bending ratio"), ""),
+        "u": (Text("Euler ratio"), ""),
+        "t": _SECOND_ORDER_RATIO,
+        "us": _SWAY_LOAD_RATIO,
+        "σd": (
+            Text("Stress from the buckling modes that the load sets off, before they grow"),
+            "N/mm²",
+        ),
+        "σi": (
+            Text("Stress from the buckling modes that the bow sets off, before they grow"),
+            "N/mm²",
+        ),
+        "p": (Text("Sum of the ratios"), ""),
+        "ts": _SWAY_RATIO,
+        "ta": _RATIO_LIMIT,
+    },
+)
+
+BUCKLING = Family(
+    Text("Buckling of the frame"),
+    {
+        "α": (Text("Factor on the load at which the frame buckles, this member with it"), ""),
+        "α,min": (Text("What that factor must exceed"), ""),
     },
 )
 
@@ -226,11 +292,19 @@ CORROSION = Family(
 DETAILING = Family(
     Text("Detailing"),
     {
+        "f′ck": (Text("Design strength"), "N/mm²"),
+        "f′ck,min": (Text("Least concrete strength"), "N/mm²"),
         "φ": (Text("Diameter of the main bar"), "mm"),
         "φw": (Text("Diameter of the stirrup"), "mm"),
+        "φw,min": (Text("Least diameter of the stirrup"), "mm"),
+        "c": (Text("Cover to the main bars"), "mm"),
+        "cw": (Text("Cover to the stirrups"), "mm"),
         "c0": (Text("Least cover for the way of casting"), "mm"),
         "b": (Text("Least side of the section"), "mm"),
         "c,min": (Text("Least cover"), "mm"),
+        "g": (Text("Clear gap between the closest two; negative where they overlap"), "mm"),
+        "g,min": (Text("Least clear gap"), "mm"),
+        "s": (Text("Stirrup spacing"), "mm"),
         "s,max": (Text("Widest spacing"), "mm"),
     },
 )
@@ -271,7 +345,7 @@ STABILITY = Family(
     },
 )
 
-FAMILIES = (IMPACT, FLOW, CONCRETE, STEEL, CORROSION, DETAILING, FATIGUE, STABILITY)
+FAMILIES = (IMPACT, FLOW, CONCRETE, STEEL, BUCKLING, CORROSION, DETAILING, FATIGUE, STABILITY)
 
 # A symbol that every check of that family has, and no other check.
 _MARKERS = {"fc": CONCRETE, "σa": STEEL, "SF": STABILITY, "Da": FATIGUE, "faces": CORROSION}
@@ -279,4 +353,7 @@ _MARKERS = {"fc": CONCRETE, "σa": STEEL, "SF": STABILITY, "Da": FATIGUE, "faces
 
 def family_of(check: Check) -> Family:
     """The family that explains its symbols."""
+    # It is made beside the rules of either material, or alone.
+    if check.rule.limit == "α":
+        return BUCKLING
     return next((family for name, family in _MARKERS.items() if name in check.values), DETAILING)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from reeffem.arrays import Floats, cross
+from reeffem.frame.buckling.records import BucklingMode
 from reeffem.frame.state import State
 from reeffem.result.case import Solution
 
@@ -33,6 +34,13 @@ def deflection(solution: Solution, xi: Floats) -> tuple[Floats, Floats]:
     between = np.column_stack([1 - xi, xi])
     chord = np.diff(shifts, axis=1) / length
     return between @ shifts + sag, cross(axis, chord + slope) + between @ twists * axis
+
+
+def buckled(mode: BucklingMode, xi: Floats) -> tuple[Floats, Floats]:
+    """The same for a buckling mode, whose greatest shift is 1. Sections follow their line."""
+    skeleton, shifts = mode.frame.skeleton, mode.displacements(xi).transpose(1, 0, 2)
+    slopes = np.gradient(shifts, xi, axis=1, edge_order=2) / skeleton.length[:, None, None]
+    return shifts, cross(skeleton.axes[:, None, 0], slopes)
 
 
 def _curvature(state: State) -> Floats:

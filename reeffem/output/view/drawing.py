@@ -1,6 +1,7 @@
 """Put one case's members, surroundings and words on a plotter."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,11 +25,15 @@ _MARGIN_PX, _LINE_PX = 24, 25
 
 @dataclass
 class Choices:
-    """What is shown. `picked` is a member's place in the case, from 0."""
+    """What is shown. `picked` is a member's place in the case, from 0.
+
+    A `buckling` mode may be of another state, so it never goes with forces or the deformation.
+    """
 
     colour: str
     deformed: bool
     reactions: bool
+    buckling: bool = False
     picked: int | None = None
 
 
@@ -43,7 +48,7 @@ class Drawing:
         self._points: list[Floats] = []
         # Pictures made off screen are drawn larger and shrunk, which thins their lines.
         self._hairline = 2 if plotter.off_screen else 1
-        self.scale = _exaggeration(posed) if choices.deformed else 0.0
+        self.scale = _exaggeration(posed) if choices.deformed or posed.mode else 0.0
         self.mesh = posed.mesh()
         self.mesh.points = (
             posed.points + self.scale * posed.displacement + _swelling_against_flicker(posed)
@@ -55,17 +60,12 @@ class Drawing:
         if self.scale:
             undeformed = surroundings.centre_lines(posed, slice(None))
             self._add(undeformed, color=FAINT, line_width=self._hairline)
-        if choices.reactions:
+        if choices.reactions and not posed.mode:
             self._add_reactions()
 
     def caption(self, result: Result, keys: bool) -> None:
         """The heading, the legend, and the picked member or else the one that governs."""
-        lang, case = self.lettering.lang, self.posed.case
-        self._write(result.name, "top left", 0, size=24)
-        alarm = INK if result.verdict == "pass" else _ALARM
-        self._write(captions.verdict_line(result, lang), "top left", 1.4, colour=alarm)
-        for row, line in enumerate(captions.case_lines(self.posed, self.scale, lang)):
-            self._write(line, "top left", row + 2.8, colour=FAINT if row else INK)
+        case, below_heading = self.posed.case, self._write_heading(result)
 
         for row, (colour, meaning) in enumerate(reversed(self.legend.rows), 2):
             self._write("■", "bottom left", row, size=22, colour=colour)
@@ -75,7 +75,7 @@ class Drawing:
             self._write(captions.KEYS, "bottom left", 0, size=14, colour=FAINT)
 
         if self.choices.picked is not None:
-            self._show_picked_member(self.choices.picked)
+            self._show_picked_member(self.choices.picked, below_heading + 0.6)
         elif self.choices.colour == "utilisation" and case.governing and case.governing.subject:
             self._tag_member(self.posed.skeleton.member_ids.index(case.governing.subject))
         if self.lettering.lacks_font:
@@ -90,6 +90,22 @@ class Drawing:
         for actor in self._actors:
             self.plotter.renderer.remove_actor(actor, reset_camera=False, render=False)
         self.lettering.layer.RemoveAllViewProps()
+
+    def _write_heading(self, result: Result) -> float:
+        """The reef, its verdict and the case. Returns the next free row."""
+        lang, alarm = self.lettering.lang, INK if result.verdict == "pass" else _ALARM
+        self._write(result.name, "top left", 0, size=24)
+        row = self._write_down(captions.verdict_lines(result, lang), 1.4, colour=alarm)
+        # A picked member's checks need the room.
+        most = 12 if self.choices.picked is None else 3
+        row = self._write_down(captions.caveat_lines(result, lang, most), row, size=14)
+        row = self._write_down([captions.case_title(self.posed.case, lang)], row + 0.5)
+        notes = (
+            captions.mode_lines(self.posed, lang)
+            if self.choices.buckling
+            else captions.state_lines(self.posed, self.scale, lang)
+        )
+        return self._write_down(notes, row, size=14, colour=FAINT)
 
     def _add_members(self) -> tuple[Any, colouring.Legend]:
         if self.choices.colour != "utilisation":
@@ -127,7 +143,7 @@ class Drawing:
         for text, place in tags:
             self.lettering.at_point(text, place)
 
-    def _show_picked_member(self, index: int) -> None:
+    def _show_picked_member(self, index: int, row: float) -> None:
         posed, lang = self.posed, self.lettering.lang
         name = posed.skeleton.member_ids[index]
         member = posed.case.members[name]
@@ -137,9 +153,8 @@ class Drawing:
         sleeve.points = sleeve.points + 2e-4 * posed.size * sleeve.point_data["Normals"]
         self._add(sleeve, color=_PICKED, **_MATT)
         self._tag_member(index)
-        self._write(captions.member_tag(name, member, lang), "top left", 7.4, size=20)
-        for row, line in enumerate(captions.member_lines(member, lang)):
-            self._write(line, "top left", 8.6 + 0.9 * row, size=14)
+        self._write(captions.member_tag(name, member, lang), "top left", row, size=20)
+        self._write_down(captions.member_lines(member, lang), row + 1.1, size=14)
 
     def _tag_member(self, index: int) -> None:
         posed = self.posed
@@ -158,6 +173,15 @@ class Drawing:
         )
         return self._actors[-1]
 
+    def _write_down(
+        self, lines: Iterable[str], row: float, size: int = 16, colour: str = INK
+    ) -> float:
+        """From that row at the top left. Returns the next free row."""
+        for line in lines:
+            self._write(line, "top left", row, size=size, colour=colour)
+            row += (size + 6) / _LINE_PX
+        return row
+
     def _write(self, text: str, corner: Corner, row: float, indent: int = 0, **style: Any) -> None:
         x, y = _MARGIN_PX + indent, round(_MARGIN_PX + 4 + row * _LINE_PX)
         self.lettering.in_corner(text, corner, x, y, **style)
@@ -165,6 +189,8 @@ class Drawing:
 
 def _exaggeration(posed: PosedCase) -> float:
     """A round factor that makes the deformation plain, and never one that hides it."""
+    if posed.mode:
+        return _DEFORMATION_SHOWN * posed.size
     greatest = max(float(np.linalg.norm(posed.displacement, axis=1).max()), 1e-9 * posed.size)
     wanted = max(_DEFORMATION_SHOWN * posed.size / greatest, 1)
     decade = 10.0 ** math.floor(math.log10(wanted))

@@ -7,7 +7,7 @@ from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.internal_forces import FORCES
 from reeffem.output.cases import choose_case
 from reeffem.output.scene import upright
-from reeffem.output.view.deflection import deflection
+from reeffem.output.view.deflection import buckled, deflection
 from reeffem.output.view.solids import sweep
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, Solution
@@ -32,12 +32,15 @@ class PosedCase:
     """A case's solids, with gravity along -Z. Any seabed is at Z = 0.
 
     Vectors in rows go from model axes to these by `@ to_upright`. `size` is the reef's diagonal.
+    With `buckling`, a case that has a `mode` takes the attitude and the displacement of that.
     """
 
-    def __init__(self, case: CaseResult, solution: Solution) -> None:
+    def __init__(self, case: CaseResult, solution: Solution, buckling: bool = False) -> None:
         self.case, self.state, self.skeleton = case, solution.state, solution.reef.skeleton
         self.on_seabed = case.situation in ("landing", "service")
-        self.to_upright = upright(self.state.up).T
+        self.mode = solution.buckling if buckling else None
+        self.up = self.mode.up if self.mode else self.state.up
+        self.to_upright = upright(self.up).T
         self.solids = solids = sweep(solution.reef)
         self.member_of_point: Ints = self.skeleton.member[solids.element]
         self.utilisation = np.array([each.utilisation for each in case.members.values()], float)
@@ -52,9 +55,8 @@ class PosedCase:
         np.maximum.at(self.joint_radius, self.skeleton.ends, halves[:, None])
         self.size = float(np.linalg.norm(np.ptp(points, axis=0)))
 
-        shift, turn = (
-            part[solids.element, solids.station] for part in deflection(solution, solids.xi)
-        )
+        moved = buckled(self.mode, solids.xi) if self.mode else deflection(solution, solids.xi)
+        shift, turn = (part[solids.element, solids.station] for part in moved)
         self.displacement: Floats = (shift + cross(turn, solids.offset)) @ self.to_upright
         self.node_shifts: Floats = solution.displacements()[:, :3] @ self.to_upright
         self.greatest_shift = float(np.linalg.norm(shift, axis=1).max())

@@ -12,13 +12,14 @@ from vtkmodules.vtkRenderingCore import vtkCellPicker
 from reeffem.arrays import Floats
 from reeffem.errors import InputError, suggest
 from reeffem.files.atomic import replacing
-from reeffem.output.cases import choose_case, frame_cases
+from reeffem.output.cases import choose_view, frame_cases
 from reeffem.output.view.colouring import COLOURINGS
 from reeffem.output.view.drawing import Choices, Drawing
 from reeffem.output.view.lettering import Lettering
 from reeffem.output.view.mesh import PosedCase
 from reeffem.output.view.renderer import require_renderer
 from reeffem.result import Result
+from reeffem.result.case import CaseResult
 from reeffem.text import Language, Text
 
 _WINDOW = (1280, 860)
@@ -35,19 +36,22 @@ def to_plotter(
     colour: str = "utilisation",
     deformed: bool = False,
     reactions: bool = True,
+    buckling: bool = False,
     lang: Language = "en",
     off_screen: bool = False,
 ) -> pv.Plotter:
     """The picture of `reeffem view`, ready for `show()`, or with `off_screen` for `screenshot()`.
 
     `colour` is "utilisation", "axial", "shear_y", "shear_z", "torsion", "moment_y" or "moment_z".
+    `buckling` shows the lowest mode, by default of the case with the lowest buckling factor.
     Raises `SolverError` where nothing can be drawn.
     """
     _require_known("colour", colour, COLOURINGS)
     _require_known("lang", lang, get_args(Language))
-    posed = PosedCase(*choose_case(result, case))
+    posed = PosedCase(*choose_view(result, case, colour, deformed, buckling), buckling)
     require_renderer(window=False)
-    return Viewer(result, posed, Choices(colour, deformed, reactions), lang, off_screen).plotter
+    choices = Choices(colour, deformed, reactions, buckling)
+    return Viewer(result, posed, choices, lang, off_screen).plotter
 
 
 def silence_vtk_warnings() -> None:
@@ -101,8 +105,9 @@ class Viewer:
             "Right": lambda: self._step_case(1),
             "Left": lambda: self._step_case(-1),
             "c": self._next_colour,
-            "d": lambda: self._toggle("deformed"),
-            "a": lambda: self._toggle("reactions"),
+            "d": self._toggle_deformed,
+            "b": self._toggle_buckling,
+            "a": self._toggle_reactions,
         }.items():
             # The keys are shown in capitals, and Caps Lock may be on.
             for typed in {key, key.capitalize()}:
@@ -113,20 +118,37 @@ class Viewer:
         self.plotter.iren.add_observer("LeftButtonReleaseEvent", self._release)
 
     def _step_case(self, step: int) -> None:
-        solved = frame_cases(self.result)
-        cases = list(solved)
-        case = cases[(cases.index(self.posed.case) + step) % len(cases)]
-        self.posed = PosedCase(case, solved[case])
-        self._redraw(aim=True)
+        cases = list(frame_cases(self.result))
+        self._pose(cases[(cases.index(self.posed.case) + step) % len(cases)])
 
     def _next_colour(self) -> None:
         following = (COLOURINGS.index(self.choices.colour) + 1) % len(COLOURINGS)
         self.choices.colour = COLOURINGS[following]
+        self._show_buckling(False)
+
+    def _toggle_deformed(self) -> None:
+        self.choices.deformed = not self.choices.deformed
+        self._show_buckling(False)
+
+    def _toggle_buckling(self) -> None:
+        self.choices.colour, self.choices.deformed = COLOURINGS[0], False
+        self._show_buckling(not self.choices.buckling)
+
+    def _toggle_reactions(self) -> None:
+        self.choices.reactions = not self.choices.reactions
         self._redraw()
 
-    def _toggle(self, choice: str) -> None:
-        setattr(self.choices, choice, not getattr(self.choices, choice))
-        self._redraw()
+    def _show_buckling(self, wanted: bool) -> None:
+        """The mode may have another attitude, so a change poses the reef again."""
+        changed, self.choices.buckling = wanted != self.choices.buckling, wanted
+        if changed:
+            self._pose(self.posed.case)
+        else:
+            self._redraw()
+
+    def _pose(self, case: CaseResult) -> None:
+        self.posed = PosedCase(case, frame_cases(self.result)[case], self.choices.buckling)
+        self._redraw(aim=True)
 
     def _pointer(self) -> tuple[int, int]:
         assert self.plotter.iren
@@ -164,7 +186,7 @@ class Viewer:
 
     def _aim_camera(self) -> None:
         """Stand as near as shows everything clear of the words."""
-        axes = _camera_axes(self.posed.state.up)
+        axes = _camera_axes(self.posed.up)
         seen = self._drawing.extent() @ axes.T
         middle = (seen.min(axis=0) + seen.max(axis=0)) / 2
         x, y, z = (seen - middle).T

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from reeffem.output.report.drawing.svg import Point, Sheet, shortened
 from reeffem.output.report.frame.cases import CasePage
-from reeffem.output.report.frame.landing import utilisation_at
+from reeffem.output.report.frame.speed_curve import SpeedCurve, speed_curve
 from reeffem.output.report.numbers import number
 from reeffem.output.scene import FAILS, utilisation_colour
 from reeffem.output.words import case_name, ratio_text, rounded_down
@@ -74,27 +74,33 @@ class _Chart(Sheet):
         self.text((11, middle), translate(y_title, lang), transform=f"rotate(-90 11 {middle:.1f})")
 
 
-def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Language) -> Markup:
-    """The worst few landing cases, each named at the end of its curve."""
+class SpeedChart(NamedTuple):
+    """`interpolated` is whether any of its curves is not exact."""
+
+    picture: Markup
+    interpolated: bool
+
+
+def speed_chart(pages: Sequence[CasePage], safe_speed: float | None, lang: Language) -> SpeedChart:
+    """The worst few landing cases, with a key to them at the side."""
     cases = sorted((page.case for page in pages), key=lambda case: -case.utilisation)[:MOST_CURVES]
     assert cases[0].impact
     design_speed = cases[0].impact.velocity_m_s
     x_ticks = _ticks(max(1.2 * design_speed, min(1.15 * (safe_speed or 0), 3), 1))
-    speeds = np.linspace(0, x_ticks[-1], 41).tolist()
-    curves = {case: utilisation_at(case, speeds) for case in cases}
-    y_ticks = _ticks(max(1.1, *map(max, curves.values())))
+    curves = {case: speed_curve(case, x_ticks[-1]) for case in cases}
+    y_ticks = _ticks(max(1.1, *(max(curve.utilisations) for curve in curves.values())))
     fastest, highest = x_ticks[-1], y_ticks[-1]
 
-    chart = _Chart(250, 130, (0, fastest), (0, highest))
+    chart = _Chart(250, 150, (0, fastest), (0, highest))
     chart.area([chart.box((0, fastest), (1, highest))], "beyond")
     chart.path([[chart.at(0, y), chart.at(fastest, y)] for y in y_ticks], "grid")
     chart.path([[chart.at(0, 1), chart.at(fastest, 1)]], "limit")
     _mark_design_speed(chart, design_speed, highest, lang)
-    _draw_curves(chart, speeds, curves, design_speed, lang)
+    _draw_curves(chart, curves, design_speed, lang)
     if safe_speed and safe_speed <= fastest:
         _mark_safe_speed(chart, safe_speed, lang)
     chart.draw_axes(x_ticks, y_ticks, Text("Lowering speed (m/s)"), Text("Utilisation"), lang)
-    return chart.markup()
+    return SpeedChart(chart.markup(), not all(curve.exact for curve in curves.values()))
 
 
 def _mark_design_speed(chart: _Chart, speed: float, highest: float, lang: Language) -> None:
@@ -105,28 +111,24 @@ def _mark_design_speed(chart: _Chart, speed: float, highest: float, lang: Langua
 
 def _mark_safe_speed(chart: _Chart, speed: float, lang: Language) -> None:
     x, y = chart.at(speed, 1)
-    chart.dot((x, y), 3.6, "support idle")
+    _, bottom = chart.at(speed, 0)
+    chart.path([[(x, bottom), (x, y)]], "leader")
     text = translate(Text("safe {speed} m/s").format(speed=rounded_down(speed)), lang)
-    chart.text((x - 6, y - 10), text, "halo strong " + ("end" if x > 220 else "start"))
+    side, anchor = (-5, "end") if x > 220 else (5, "start")
+    chart.text((x + side, bottom - 9), text, f"halo strong {anchor}")
 
 
 def _draw_curves(
-    chart: _Chart,
-    speeds: Sequence[float],
-    curves: dict[CaseResult, list[float]],
-    design_speed: float,
-    lang: Language,
+    chart: _Chart, curves: dict[CaseResult, SpeedCurve], design_speed: float, lang: Language
 ) -> None:
-    """From the top down, so that each name can be set below the one before."""
-    styles = {case: f"series{index}" for index, case in enumerate(curves)}
-    name_y = -math.inf
-    for case in sorted(curves, key=lambda case: -curves[case][-1]):
-        points = [chart.at(*pair) for pair in zip(speeds, curves[case], strict=True)]
-        chart.path([points], f"curve {styles[case]}")
-        chart.dot(chart.at(design_speed, case.utilisation), 2.6, styles[case])
-        end_x, end_y = points[-1]
-        name, name_y = shortened(case_name(case.name, lang)), max(end_y, name_y + 12)
-        chart.text((end_x + 6, name_y), name, f"start {styles[case]}")
+    key_x, key_y = chart.at(math.inf, math.inf)
+    for index, (case, curve) in enumerate(curves.items()):
+        series, y = f"series{index}", key_y + 6 + 14 * index
+        points = [chart.at(*pair) for pair in zip(curve.speeds, curve.utilisations, strict=True)]
+        sample = [(key_x + 8, y), (key_x + 26, y)]
+        chart.path([points, sample], f"curve {series}" + " interpolated" * (not curve.exact))
+        chart.dot(chart.at(design_speed, case.utilisation), 2.6, series)
+        chart.text((key_x + 31, y), shortened(case_name(case.name, lang)), f"start {series}")
 
 
 def sweep_chart(case: CaseResult, lang: Language) -> Markup:

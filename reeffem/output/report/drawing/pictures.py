@@ -1,4 +1,4 @@
-"""The reef as a whole: its utilisation, its layout, and its loads and supports in a case."""
+"""The reef as a whole: its utilisation, its layout, and a case's loads and buckling mode."""
 
 import math
 from collections.abc import Sequence
@@ -21,6 +21,9 @@ from reeffem.reef.skeleton import Skeleton
 
 MOST_NAMED_NODES = 40
 _MOST_ARROWS = 90
+_MOST_CURVED = 300
+# A mode's greatest displacement over the reef's size, and the share of that worth drawing.
+_MODE_SHOWN, _LEAST_MOVING = 0.08, 0.03
 _PLAIN = "#e4e6e9"
 _HALF_PAGE = (340, 250)
 # Of a node's three forces and three moments.
@@ -66,6 +69,25 @@ def loads(page: CasePage) -> Markup:
     _draw_line_loads(camera, skeleton, state)
     _draw_node_loads(camera, skeleton, state)
     _draw_reactions(camera, skeleton, state)
+    camera.draw_axes()
+    return sheet.markup()
+
+
+def buckling_mode(page: CasePage) -> Markup:
+    """The case's lowest mode over the centre lines, in the attitude of the mode's own state."""
+    mode, sheet = page.solution.buckling, Sheet(*_HALF_PAGE)
+    assert mode
+    skeleton = mode.frame.skeleton
+    xi = np.linspace(0, 1, 13 if len(skeleton.length) <= _MOST_CURVED else 3)
+    straight = np.column_stack([1 - xi, xi]) @ skeleton.xyz[skeleton.ends]  # (element, station, 3)
+    size = _MODE_SHOWN * float(np.linalg.norm(np.ptp(skeleton.xyz, axis=0)))
+    moved = size * mode.displacements(xi).transpose(1, 0, 2)
+    points = np.vstack([skeleton.xyz, (straight + moved).reshape(-1, 3)])
+    camera = Camera(sheet, points, mode.up, on_bed=page.on_bed, margin=14)
+    camera.draw_bed()
+    sheet.path(camera.project(skeleton.xyz)[skeleton.ends].tolist(), "unmoved")
+    moving = np.linalg.norm(moved, axis=2).max(axis=1) > _LEAST_MOVING * size
+    sheet.path(camera.project(straight + moved)[moving].tolist(), "buckled")
     camera.draw_axes()
     return sheet.markup()
 

@@ -6,9 +6,9 @@ from reeffem.model.schema import Model
 from reeffem.output.report.working import Step, Working
 from reeffem.result.sea import Flow
 from reeffem.standard.standing import D, S
-from reeffem.text import Text
+from reeffem.text import Text, joined
 
-METHODS = {
+_METHODS = {
     "tested": Text(
         "The peak force comes from coefficients tested on the whole reef, and is shared by area."
     ),
@@ -26,8 +26,23 @@ METHODS = {
     "surf": Text("By the 2015 edition for the surf zone, with the wave velocity that was given."),
 }
 
+_STACK = Text(
+    "In a stack each tier takes the flow at its own height. The layers listed are those of one "
+    "tier and all above it, with z from the bed."
+)
+_LIFT = Text(
+    "Lift is ρ·V²/2 times the lift coefficient and its area, with V the combined velocity at the "
+    "top of each unit. It is taken to act together with the peak force (D)."
+)
+
 # Eq. 15-2-18 takes the wave alone, a blend, or the current alone, by the current's share ru.
 _WAVE_ALONE, _CURRENT_ALONE = 0.1, 0.9
+
+
+def method(model: Model, flow: Flow) -> Text:
+    """How the force was found, in words."""
+    stacked = bool(model.site and (model.site.tiers or 1) > 1)
+    return joined([_METHODS[flow.method], *[_STACK] * stacked, *[_LIFT] * bool(flow.lift_kn)])
 
 
 def steps(model: Model, flow: Flow, working: Working) -> Iterator[Step]:

@@ -1,9 +1,5 @@
-"""The impact equation with its numbers, and what it implies for other lowering speeds."""
+"""The impact equation with its numbers."""
 
-import math
-from collections.abc import Sequence
-
-from reeffem.impact import Fall
 from reeffem.output.report.symbols import IMPACT
 from reeffem.output.report.working import Step, Working
 from reeffem.result import Result
@@ -49,30 +45,7 @@ def impact_steps(result: Result, case: CaseResult) -> list[Step]:
     ]
 
 
-def utilisation_at(case: CaseResult, speeds: Sequence[float]) -> list[float]:
-    """The worst of the case's attitudes at each speed. Each is in proportion to its own k."""
-    assert case._solution
-    attitudes = [
-        (fall, state.utilisation / state.k)
-        for fall, state in zip(case._solution.falls, case.states, strict=True)
-        if state.k
-    ]
-    contenders = _contenders(attitudes)
-    return [max(per_k * fall.factor(speed) for fall, per_k in contenders) for speed in speeds]
-
-
 def is_sweep(result: Result, case: CaseResult) -> bool:
     """Whether the case tried a grid of tilts and azimuths."""
     attitudes = result.model.landing.attitudes if result.model.landing else ()
     return any(each.name == case.name and each.kind == "sweep" for each in attitudes)
-
-
-def _contenders(attitudes: Sequence[tuple[Fall, float]]) -> list[tuple[Fall, float]]:
-    """Of attitudes with their utilisation per unit of k, those that may govern at some speed."""
-    # Drag lowers k, so an attitude with more of it can govern only if it is also weaker.
-    contenders, weakest = [], -math.inf
-    for fall, per_k in sorted(attitudes, key=lambda attitude: attitude[0].drag):
-        if per_k > weakest:
-            contenders.append((fall, per_k))
-            weakest = per_k
-    return contenders

@@ -7,6 +7,7 @@ import numpy as np
 
 from reeffem.output.report.frame.cases import CasePage
 from reeffem.output.report.status import Status, status
+from reeffem.reef.reef import Reef
 from reeffem.result.case import CaseResult
 from reeffem.result.check import Check, Finding
 from reeffem.sections.section import Section
@@ -22,6 +23,7 @@ class SectionPage:
     corroded: list[Section]
     count: int
     length_m: float
+    lateral_lengths_m: list[float]
     worst: list[Finding]
     unchecked: bool
     worked: bool
@@ -68,12 +70,22 @@ def section_pages(pages: Sequence[CasePage]) -> list[SectionPage]:
             corroded=_corroded(name, analysed),
             count=member_sections.count(name),
             length_m=float(member_lengths[[each == name for each in member_sections]].sum()),
+            lateral_lengths_m=_lateral_lengths(pages[0].solution.reef, built[name]),
             worst=worst.get(name, []),
             unchecked=name in unchecked,
             worked=name in ranked[:MOST_WORKED],
         )
         for name in dict.fromkeys(member_sections)
     ]
+
+
+def _lateral_lengths(reef: Reef, section: Section) -> list[float]:
+    """The least and any greater one, for a steel shape that is open to lateral buckling."""
+    if section.poured or not section.shape.is_open:
+        return []
+    own = reef.per_element(lambda each: each.name == section.name).astype(bool)
+    lengths = (reef.lateral_lengths * np.maximum(reef.bracing.length_factors, 1))[own].round(3)
+    return sorted({float(lengths.min()), float(lengths.max())})
 
 
 def _corroded(name: str, analysed: Sequence[Section]) -> list[Section]:

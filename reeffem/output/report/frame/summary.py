@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from reeffem.output.caveats import is_upper_bound
 from reeffem.output.report.frame.cases import CasePage
 from reeffem.output.report.summary import SummaryRow
 
@@ -10,7 +11,7 @@ def case_rows(pages: Sequence[CasePage]) -> Iterator[SummaryRow]:
     """Each case's governing check, and beside it any member that rusts through."""
     for page in pages:
         case = page.case
-        yield SummaryRow(case.name, case.governing, page.status, page.anchor)
+        yield SummaryRow(case.name, case.governing, page.status, page.anchor, is_upper_bound(case))
         if case.rusted_through and case.governing and case.governing.check.name != "corrosion":
             yield SummaryRow.of(case.rusted_through, page.anchor)
 

@@ -16,13 +16,18 @@ from reeffem.output.report.frame.summary import case_rows, most_utilised, overal
 from reeffem.output.report.frame.viewer import viewer_data
 from reeffem.output.report.summary import summary_rows, wind_cases
 from reeffem.result import Result
-from reeffem.text import Language, Text, in_context
+from reeffem.text import Language, Text, in_context, joined
 
 _METHOD = Text(
     "Members are checked by allowable stress, with forces from a linear-elastic 3D frame of "
-    "gross sections. Joints are rigid unless released. Each check is made where its ratio is "
-    "greatest along the member. A ratio is demand over limit; utilisation is the greatest "
-    "ratio. Stability, fatigue and detailing enter the verdict, but not the utilisation."
+    "gross sections. Joints are rigid unless released. The frame's elastic buckling is checked "
+    "too. Each check is made where its ratio is greatest along the member. A ratio is demand over "
+    "limit; utilisation is the greatest ratio. "
+    "Stability, fatigue and detailing enter the verdict, but not the utilisation."
+)
+_AT_FACES = Text(
+    "Members are checked between the faces of their joints, and not inside them (D). The frame "
+    "is still analysed on its centre lines."
 )
 
 
@@ -43,24 +48,35 @@ def _cover(result: Result, cases: Sequence[CasePage], lang: Language) -> Cover:
         most_utilised(cases),
         on_bed=not result.model.only_load_cases,
     )
+    factors = [page.case.buckling_factor for page in cases if page.case.buckling_factor]
     return Cover(
         picture,
         [*case_rows(cases), *summary_rows(result)],
         "frame/cover.html",
-        {"landings": _landings(cases), "viewer": viewer_data(cases, lang)},
+        {
+            "landings": _landings(cases),
+            "least_buckling_factor": min(factors, default=None),
+            "viewer": viewer_data(cases, lang),
+        },
     )
 
 
 def _chapters(result: Result, cases: Sequence[CasePage], lang: Language) -> Iterator[Chapter]:
-    sections, layout = section_pages(cases), pictures.layout(cases[0].solution.reef)
-    yield chapters.basis(_METHOD).extended("frame/basis.html")
+    reef, sections = cases[0].solution.reef, section_pages(cases)
+    at_faces = result.model.checks.at == "faces"
+    yield chapters.basis(joined([_METHOD, *[_AT_FACES] * at_faces])).extended("frame/basis.html")
     yield chapters.conditions(result, lang)
-    yield chapters.quantities().extended("frame/quantities.html", layout=layout, sections=sections)
+    yield chapters.quantities().extended(
+        "frame/quantities.html",
+        layout=pictures.layout(reef),
+        sections=sections,
+        weight_scale=reef.weight_scale,
+    )
     yield _sections(sections)
     if landings := _landings(cases):
         yield _landing_impact(landings)
     if flows := flow_pages(result, force.steps):
-        yield chapters.fluid_force(result, force.METHODS[flows[0].flow.method], flows)
+        yield chapters.fluid_force(result, force.method(result.model, flows[0].flow), flows)
     yield _frame_analysis(cases)
     yield _member_checks(result, sections)
     if result.stability or wind_cases(result):
