@@ -26,9 +26,10 @@ CUBE = {
         }
     },
 }
+SITE = {"depth_m": 40, "wave_period_s": 12, "current_m_s": 0, "slope_deg": 0, "seabed": "gravel"}
 
 for wave_height in (2, 4, 5, 8):
-    site = {"depth_m": 40, "wave_height_m": wave_height, "wave_period_s": 12, "seabed": "rubble"}
+    site = SITE | {"wave_height_m": wave_height}
     sizing = reeffem.size(reeffem.from_dict(CUBE | {"site": site}))
     result = sizing.after
     if sizing.passes:
