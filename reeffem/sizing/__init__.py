@@ -10,12 +10,13 @@ from reeffem.model.reading import in_file
 from reeffem.model.schema import Model
 from reeffem.result import Result
 from reeffem.sizing.groups import find_groups
-from reeffem.sizing.notes import notes
+from reeffem.sizing.lasting_doubts import lasting_doubts
+from reeffem.sizing.notes import WHATEVER_THE_SECTIONS, notes
 from reeffem.sizing.old_figures import refuse_cell_spacing, removed_keys
 from reeffem.sizing.record import Change, Sizing
 from reeffem.sizing.search import search
 from reeffem.sizing.trials import Design, Progress, Trials
-from reeffem.text import Text
+from reeffem.text import Text, joined
 
 __all__ = ["Change", "Sizing", "size"]
 
@@ -38,6 +39,8 @@ def size_with_progress(model: Model, progress: Progress) -> Sizing:
         groups = find_groups(model)
         refuse_cell_spacing(model, groups)
         trials = Trials(model, groups, progress)
+        if lasting := lasting_doubts(before):
+            return _not_searched(before, trials, lasting)
         exhaustive = search(trials)
         design, after = _checked_answer(trials)
     return Sizing(
@@ -54,6 +57,24 @@ def size_with_progress(model: Model, progress: Progress) -> Sizing:
         analyses=trials.analyses,
         skipped=sum(group.skipped for group in groups) + trials.skipped,
         notes=tuple(notes(trials, design)),
+    )
+
+
+def _not_searched(before: Result, trials: Trials, reasons: tuple[Text, ...]) -> Sizing:
+    return Sizing(
+        before=before,
+        after=before,
+        passes=False,
+        exhaustive=True,
+        changes=tuple(
+            Change(group.name, group.present.label, group.present.label, group.built_in)
+            for group in trials.groups
+        ),
+        removed=(),
+        designs=trials.designs,
+        analyses=0,
+        skipped=sum(group.skipped for group in trials.groups),
+        notes=(WHATEVER_THE_SECTIONS.format(reasons=joined(reasons)),),
     )
 
 

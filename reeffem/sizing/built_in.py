@@ -34,7 +34,7 @@ def built_in_candidates(table: SectionTable, present: Section) -> Iterator[Keys]
 
 
 def is_practical(section: Section) -> bool:
-    """Whether concrete can be placed round the bars: no check asks this, so the search must."""
+    """Whether concrete is easily placed round the bars, which is more than the checks ask."""
     if (bars := section.bars) is None:
         return True
     gap = max(_LEAST_GAP_MM, 1.5 * bars.diameters.max())
@@ -81,7 +81,10 @@ def _concrete_sizes(present: Section) -> Iterator[dict[str, float]]:
 
 
 def _reinforced(keys: Keys, present: Section) -> Iterator[Keys]:
-    """Cover is never cut, and stirrups are never spread."""
+    """Cover is never cut, and stirrups are never spread.
+
+    Stirrups need cover of their own only once they carry shear, so each layout comes both ways.
+    """
     if "stirrups" in keys:
         side = min(keys.get(key, math.inf) for key in ("width_mm", "depth_mm", "diameter_mm"))
         keys = keys | {"stirrups": _detailed_stirrups(keys["stirrups"], side)}
@@ -90,13 +93,21 @@ def _reinforced(keys: Keys, present: Section) -> Iterator[Keys]:
         yield keys
         return
     assert isinstance(present.material, Concrete)
-    least_cover = max(bars["cover_mm"], 25 if present.material.cast_on_site else 20)
+    least = 25 if present.material.cast_on_site else 20
+    stirrup = bar_size(keys["stirrups"]["size"])[0] if "stirrups" in keys else 0
+    over_stirrups = _next_5_mm(max(least, stirrup) + stirrup)
     name = plain_name(bars["size"])
     sizes = _DEFORMED_BARS if name.startswith("D") else _ROUND_BARS
     for size in (bars["size"], *(size for size in sizes if size != name)):
-        cover = max(least_cover, 5 * math.ceil(bar_size(size)[0] / 5))
+        cover = max(bars["cover_mm"], least, _next_5_mm(bar_size(size)[0]))
+        covers = (cover, over_stirrups) if cover - stirrup < max(least, stirrup) else (cover,)
         for count in dict.fromkeys((bars["count"], *_COUNTS[keys["shape"]])):
-            yield keys | {"bars": bars | {"count": count, "size": size, "cover_mm": cover}}
+            for each in covers:
+                yield keys | {"bars": bars | {"count": count, "size": size, "cover_mm": each}}
+
+
+def _next_5_mm(length: float) -> int:
+    return 5 * math.ceil(length / 5)
 
 
 def _detailed_stirrups(stirrups: Keys, side: float) -> Keys:

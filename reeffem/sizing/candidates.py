@@ -62,7 +62,8 @@ def with_shape(keys: Keys, present: Section, designation: str) -> Keys:
     if shape.label == present.shape.label:
         return keys
     sealed = {"sealed": keys["sealed"]} if "sealed" in keys and shape.void_area else {}
-    return {"material": keys["material"], "shape": designation, **sealed}
+    fixed = {"connection": keys["connection"]} if "connection" in keys and shape.kind == "L" else {}
+    return {"material": keys["material"], "shape": designation, **sealed, **fixed}
 
 
 def with_sizes(keys: Keys, sizes: dict[str, float]) -> Keys:

@@ -39,9 +39,8 @@ class Candidate:
             return 0.0
         area = float(bars.areas.sum())
         if stirrups := bars.stirrups:
-            inset = 2 * float(bars.covers(shape).min())
-            girth = sum(each - inset for each in shape.extents)
-            girth *= math.pi / 2 if shape.kind == "circle" else 2
+            # Taken round the outline, or more cover would count as less steel.
+            girth = sum(shape.extents) * (math.pi / 2 if shape.kind == "circle" else 2)
             area += stirrups.area_of_legs / 2 * girth / stirrups.spacing
         return area
 

@@ -7,7 +7,9 @@ from reeffem.reef.quantities import find_quantities
 from reeffem.reef.reef import build_reef
 from reeffem.sizing.old_figures import removed_keys, without_old_figures
 from reeffem.sizing.trials import Design, Trials
-from reeffem.text import Text
+from reeffem.text import Text, joined
+
+WHATEVER_THE_SECTIONS = Text("The model is incomplete whatever its sections: {reasons}")
 
 _NOTABLE_SHARE = 0.01
 
@@ -24,6 +26,10 @@ def notes(trials: Trials, design: Design) -> Iterator[Text]:
         yield Text(
             "Designs that could not be built or analysed: {skipped:,}. The first: {refusal}."
         ).format(skipped=trials.skipped, refusal=trials.first_refusal)
+    if not trials.best and trials.shared_doubts:
+        yield Text(
+            "Every design that was tried is incomplete for the same reason: {reasons}"
+        ).format(reasons=joined(trials.shared_doubts))
     situations = ("landing", "lifting", "site") if model.only_load_cases else ("lifting", "site")
     absent = ", ".join(f"[{key}]" for key in situations if not model.given(key))
     if trials.best and absent:
@@ -47,18 +53,24 @@ def _old_figures(trials: Trials, design: Design) -> Iterator[Text]:
             "Designs are compared by computed weight, which for the old one is {weight:.5g} kN."
         ).format(weight=weight)
         extra = find_quantities(build_reef(model)).weight - weight
-        if design.model.reef != model.reef and extra > _NOTABLE_SHARE * weight:
+        if design.fails_with == "surplus":
             yield Text(
-                "The maker's figures gave {extra:.3g} kN more, which the new design leaves "
-                "out. If that is plates or haunches, add them as [[attachments]] and size "
-                "again."
+                "This design passes by its computed weight, but not, as shown, with the "
+                "{extra:.3g} kN more that the maker's figures gave. If that is plates or haunches, "
+                "add them as [[attachments]] in place of those figures."
             ).format(extra=extra)
-    if design.fails_old_test:
+        elif trials.best and design.model.reef != model.reef and extra > _NOTABLE_SHARE * weight:
+            yield Text(
+                "The maker's figures gave {extra:.3g} kN more, which the new design leaves out. It "
+                "passes with that weight too. If that is plates or haunches, add them as "
+                "[[attachments]]."
+            ).format(extra=extra)
+    if design.fails_with == "hydro":
         yield Text(
             "This design passes by the estimated fluid force, but fails, as shown, with the "
             "tested [hydro] coefficients of the old sections."
         )
-    elif "hydro" in removed and trials.best and model.site and not model.only_load_cases:
+    elif "hydro" in removed and trials.best and model.site:
         yield Text(
             "The new design passes with the old [hydro] coefficients too, but it is untested."
         )

@@ -1,7 +1,7 @@
 """Figures in a model that were measured on its old outlines, and do not hold for new ones."""
 
-from collections.abc import Sequence
-from typing import Any, TypeVar
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -9,11 +9,13 @@ from reeffem.errors import InputError
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
 from reeffem.reef.exposure import area_and_drag
+from reeffem.reef.quantities import find_quantities
 from reeffem.reef.reef import build_reef
 from reeffem.sizing.groups import Group
 from reeffem.text import Text
 
 AnyTable = TypeVar("AnyTable", bound=Table)
+OldFigure: TypeAlias = Literal["hydro", "surplus"]
 
 _KEYS = ("reef.volume_m3", "reef.weight_kn", "landing.plan_area_m2", "hydro")
 
@@ -31,7 +33,33 @@ def removed_keys(old: Model, new: Model) -> tuple[str, ...]:
     return tuple(key for key in _KEYS if _value(old, key) is not None and _value(new, key) is None)
 
 
-def with_old_test(old: Model, new: Model) -> Model:
+def under_old_figures(old: Model, new: Model) -> Iterator[tuple[OldFigure, Model]]:
+    """The further models that a design with new outlines must pass, each adding to the last."""
+    if old.hydro and old.site:
+        new = _with_old_test(old, new)
+        yield "hydro", new
+    if (old.reef.volume_m3 or old.reef.weight_kn) and (heavier := _with_old_surplus(old, new)):
+        yield "surplus", heavier
+
+
+def _with_old_surplus(old: Model, new: Model) -> Model | None:
+    """The new design with what the maker's figures gave beyond the members, if they gave more.
+
+    That may be plates or haunches, which a change of section does not take away.
+    """
+    stated, drawn, sized = (
+        find_quantities(build_reef(each)) for each in (old, without_old_figures(old), new)
+    )
+    if stated.weight <= drawn.weight:
+        return None
+    figures = {
+        "weight_kn": sized.weight + stated.weight - drawn.weight,
+        "volume_m3": sized.volume + max(stated.volume - drawn.volume, 0),
+    }
+    return new.model_copy(update={"reef": new.reef.model_copy(update=figures)})
+
+
+def _with_old_test(old: Model, new: Model) -> Model:
     """The new design under the old one's tested coefficients.
 
     A test may show more force than the estimate does, or lift, and a change of section must not

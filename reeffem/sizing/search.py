@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice, permutations, product
+from itertools import count, islice, permutations, product
 
 from reeffem.sizing.by_weight import lightest_first, with_outline
 from reeffem.sizing.groups import Group
-from reeffem.sizing.trials import BudgetSpent, Outlines, Trials
+from reeffem.sizing.trials import BudgetSpent, Outcome, Outlines, Trials
 
 # How many sizes one group may go down while the others grow to make up for it.
 _TRADE_STEPS = 3
@@ -20,6 +20,8 @@ def search(trials: Trials) -> bool:
     try:
         trials.evaluate(_nearest_to_present(trials))
         if outline_sets > trials.budget / 3:
+            if _incomplete_throughout(trials):
+                return False
             _explore(trials)
             if _proof_out_of_reach(trials):
                 _exchange(trials)
@@ -32,6 +34,21 @@ def search(trials: Trials) -> bool:
     return not trials.unsolved
 
 
+def _incomplete_throughout(trials: Trials) -> bool:
+    """Whether one doubt holds, word for word, from the lightest design to the heaviest."""
+    for share in (0, 0.5, 1):
+        if not trials.shared_doubts:
+            return False
+        if trials.evaluate(_part_way_up(trials, share)).worst_ratio == math.inf and share < 1:
+            # A design that could not be built shows nothing, and the doubt may lift near it.
+            return False
+    return bool(trials.shared_doubts)
+
+
+def _part_way_up(trials: Trials, share: float) -> Outlines:
+    return tuple(int(share * (len(each.outlines) - 1)) for each in trials.groups)
+
+
 def _explore(trials: Trials) -> None:
     """Local searches from the present design, from the lightest, and if need be the heaviest."""
     _grow(trials, _nearest_to_present(trials))
@@ -39,7 +56,7 @@ def _explore(trials: Trials) -> None:
     _grow(trials, (0,) * len(trials.groups))
     if not trials.best:
         for share in (1, 0.75, 0.5):
-            _grow(trials, tuple(int(share * (len(each.outlines) - 1)) for each in trials.groups))
+            _grow(trials, _part_way_up(trials, share))
     _improve(trials)
 
 
@@ -52,17 +69,50 @@ def _grow(trials: Trials, outlines: Outlines, held: int | None = None) -> None:
             for group, outline in enumerate(outlines)
             if group != held and outline + 1 < len(trials.groups[group].outlines)
         ]
-        if outcome.passes or not free:
+        if outcome.only_incomplete:
+            _clear_doubts(trials, outlines, held)
+        if outcome.passes or outcome.only_incomplete or not free:
             return
-        if failing_groups := outcome.failing_groups.intersection(free):
-            outlines = tuple(
-                outline + (group in failing_groups) for group, outline in enumerate(outlines)
+        failing_groups = outcome.failing_groups.intersection(free)
+        if outcome.by_buckling or not failing_groups:
+            # Stability, a member that cannot grow, or one that another restrains.
+            steps = [with_outline(outlines, group, outlines[group] + 1) for group in free]
+            step = min(steps, key=lambda step: _failing_ratio(trials, step))
+            if _failing_ratio(trials, step) < outcome.worst_ratio:
+                outlines = step
+                continue
+        if not failing_groups:
+            return
+        outlines = tuple(
+            outline + (group in failing_groups) for group, outline in enumerate(outlines)
+        )
+
+
+def _clear_doubts(trials: Trials, outlines: Outlines, held: int | None) -> None:
+    """Move each group, and all together, ever further up and down, until a design passes.
+
+    A doubt names no group and has no ratio. Members that turn too far must grow, and those that
+    stand too close must shrink.
+    """
+    free = [group for group in range(len(outlines)) if group != held]
+    directions = list(product(dict.fromkeys([*((each,) for each in free), tuple(free)]), (1, -1)))
+    for distance in count(1):
+        for groups, sign in list(directions):
+            moved = tuple(
+                min(max(outline + sign * distance * (group in groups), 0), len(each.outlines) - 1)
+                for group, (outline, each) in enumerate(zip(outlines, trials.groups, strict=True))
             )
-            continue
-        # Stability, or a member that cannot grow: take the step that helps most, if any does.
-        steps = [with_outline(outlines, group, outlines[group] + 1) for group in free]
-        outlines = min(steps, key=lambda step: _failing_ratio(trials, step))
-        if _failing_ratio(trials, outlines) >= outcome.worst_ratio:
+            worth_trying = (trials.weight(moved) or math.inf) < trials.best_weight
+            outcome = trials.evaluate(moved) if worth_trying else Outcome(False)
+            if outcome.passes:
+                return
+            at_the_end = all(
+                moved[group] == (len(trials.groups[group].outlines) - 1 if sign > 0 else 0)
+                for group in groups
+            )
+            if at_the_end or not outcome.only_incomplete:
+                directions.remove((groups, sign))
+        if not directions:
             return
 
 

@@ -7,7 +7,15 @@ from typing import Any
 
 from reeffem.output.columns import width_of
 from reeffem.output.data import to_dict
-from reeffem.output.words import VERDICTS, finding_text, ratio_text, rounded_down
+from reeffem.output.words import (
+    VERDICTS,
+    covers_text,
+    departure_text,
+    finding_text,
+    not_run_text,
+    ratio_text,
+    rounded_down,
+)
 from reeffem.result import Result
 from reeffem.sizing.record import Sizing
 from reeffem.text import Language, Text, printable, translate
@@ -58,7 +66,8 @@ def sizing_dict(sizing: Sizing, file: Path | None) -> dict[str, Any]:
 
 def _figures(result: Result) -> dict[str, Any]:
     whole = to_dict(result)
-    keys = ("verdict", "utilisation", "reef", "governing", "failures", "unchecked", "warnings")
+    keys = ["verdict", "utilisation", "reef", "governing", "failures", "unchecked", "warnings"]
+    keys += ["covers", "not_run", "departures"]
     sections = result.model.model_dump(mode="json", include={"sections"}, exclude_unset=True)
     return {key: whole[key] for key in keys} | sections
 
@@ -87,9 +96,17 @@ def _comparison(sizing: Sizing) -> Iterator[tuple[str, ...]]:
 
 def _facts(sizing: Sizing, file: Path | None, lang: Language) -> Iterator[tuple[str, ...]]:
     after = sizing.after
+    yield Text("Checked"), covers_text(after)
+    if after.not_run:
+        yield Text("Not run"), not_run_text(after)
+    for departure in after.departures:
+        yield Text("Departures from the standard"), departure_text(departure)
     label = Text("Governs") if sizing.passes else Text("Fails")
     for found in filter(None, [after.governing] if sizing.passes else after.failures):
-        yield label, f"{finding_text(found, lang)}, {ratio_text(found.check.ratio)}"
+        check = found.check
+        buckles = check.name == "frame_buckling"
+        figure = f"α = {rounded_down(check.limit, 3)}" if buckles else ratio_text(check.ratio)
+        yield label, f"{finding_text(found, lang)}, {figure}"
     for reason in after.unchecked:
         yield Text("Not checked"), reason
     if after.stability and sizing.passes:

@@ -16,7 +16,8 @@ from reeffem.result.check import Finding
 from reeffem.result.detail import Detail
 from reeffem.sizing.bar_screening import overstressed
 from reeffem.sizing.groups import Candidate, Group
-from reeffem.sizing.old_figures import with_old_test, without_old_figures
+from reeffem.sizing.old_figures import OldFigure, under_old_figures, without_old_figures
+from reeffem.text import Text
 
 # The index of an outline for each group. It settles the weight and every force.
 Outlines: TypeAlias = tuple[int, ...]
@@ -30,29 +31,35 @@ class BudgetSpent(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """One analysed design. `fails_old_test` means that it failed under the old `[hydro]`."""
+    """One analysed design. `fails_with` names the old figure that alone kept it from passing."""
 
     outlines: Outlines
     candidates: tuple[Candidate, ...]
     model: Model
     worst_ratio: float
-    fails_old_test: bool
+    fails_with: OldFigure | None
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """How a set of outlines fares with its best bars. Groups go by their index."""
+    """How a set of outlines fares with its best bars. Groups go by their index.
+
+    It is `only_incomplete` if nothing fails. It fails `by_buckling` if a frame near buckling does,
+    and the group to enlarge may then be one that restrains those that fail.
+    """
 
     passes: bool
     worst_ratio: float = math.inf
     failing_groups: frozenset[int] = frozenset()
+    only_incomplete: bool = False
+    by_buckling: bool = False
 
 
 class Trials:
     """`best` is the lightest design that has passed, and `nearest` the least overstressed.
 
     `skipped` counts the designs that could not be built or analysed, and `unsolved` those of them
-    that the solver lost.
+    that the solver lost. `shared_doubts` are those that every analysed design has had.
     """
 
     def __init__(self, model: Model, groups: Sequence[Group], progress: Progress) -> None:
@@ -61,6 +68,7 @@ class Trials:
         self.designs = math.prod(sum(map(len, group.outlines)) for group in groups)
         self.analyses = self.skipped = self.unsolved = 0
         self.first_refusal = ""
+        self.shared_doubts: tuple[Text, ...] = ()
         self.best: Design | None = None
         self.nearest: Design | None = None
         self.outcomes: dict[Outlines, Outcome] = {}
@@ -122,9 +130,15 @@ class Trials:
             else:
                 failing_groups = frozenset(group for group in at_fault if group is not None)
                 failed = Outcome(
-                    False, min(_worst_ratio(result), failed.worst_ratio), failing_groups
+                    passes=False,
+                    worst_ratio=min(_worst_ratio(result), failed.worst_ratio),
+                    failing_groups=failing_groups,
+                    only_incomplete=result.verdict == "incomplete",
+                    by_buckling=failed.by_buckling or _fails_near_buckling(result),
                 )
-                if None in at_fault or result.unchecked:
+                # Bars change neither a doubt nor a critical factor.
+                buckles = any(each.check.name == "frame_buckling" for each in result.failures)
+                if None in at_fault or result.unchecked or buckles:
                     return failed
                 for group in failing_groups:
                     left[group].remove(chosen[group])
@@ -143,12 +157,15 @@ class Trials:
         pairs = zip(self.groups, chosen, strict=True)
         same = all(each.outline == group.present.outline for group, each in pairs)
         model = self._with_sections(self.model if same else self._without_old_figures, chosen)
-        result, fails_old_test = analyse(model, Detail.VERDICT), False
-        if result.verdict == "pass" and self.model.hydro and result.stability and not same:
-            second = analyse(with_old_test(self.model, model), Detail.VERDICT)
-            if fails_old_test := second.verdict != "pass":
-                result = second
-        design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), fails_old_test)
+        result, fails_with = analyse(model, Detail.VERDICT), None
+        if result.verdict == "pass" and not same:
+            for figure, variant in under_old_figures(self.model, model):
+                if (further := analyse(variant, Detail.VERDICT)).verdict != "pass":
+                    result, fails_with = further, figure
+                    break
+        design = Design(outlines, tuple(chosen), result.model, _worst_ratio(result), fails_with)
+        so_far = self.shared_doubts if self.best or self.nearest else result.unchecked
+        self.shared_doubts = tuple(each for each in so_far if each in result.unchecked)
         if result.verdict == "pass":
             self.best = min(self.best or design, design, key=self._cost)
         else:
@@ -156,10 +173,11 @@ class Trials:
         self._progress(self.analyses, self.best_weight if self.best else None)
         return result
 
-    def _cost(self, design: Design) -> tuple[float | None, float]:
+    def _cost(self, design: Design) -> tuple[float | None, float, float]:
         pairs = zip(self.groups, design.candidates, strict=True)
+        covers = (each.table.bars.cover_mm or 0 for each in design.candidates if each.table.bars)
         steel = sum(group.length_m * each.reinforcement_mm2 for group, each in pairs)
-        return self.weight(design.outlines), steel
+        return self.weight(design.outlines), steel, sum(covers)
 
     def _group_at_fault(self, finding: Finding) -> int | None:
         """The group of the member checked. None where other bars would not help.
@@ -187,6 +205,10 @@ class Trials:
     def _count_skipped(self, error: ReefError) -> None:
         self.skipped += 1
         self.first_refusal = self.first_refusal or error.problem
+
+
+def _fails_near_buckling(result: Result) -> bool:
+    return any(case.buckling_factor is not None and not case.passes for case in result.cases)
 
 
 def _worst_ratio(result: Result) -> float:

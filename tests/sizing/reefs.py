@@ -10,7 +10,8 @@ ROUGH_SITE = {
     "wave_height_m": 5,
     "wave_period_s": 12,
     "current_m_s": 0.5,
-    "seabed": "rubble",
+    "slope_deg": 0,
+    "seabed": "gravel",
 }
 HYDRO = {"area_m2": 3.5, "width_m": 0.25, "cds": 0.75, "cfmax": {"a": 1.15, "b": 22.7, "c": -0.811}}
 

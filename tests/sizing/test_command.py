@@ -42,6 +42,7 @@ LAYOUTS = {
     + 'bars = { grade = "SD295", size = "D13", positions = [{ y_mm = 85, z_mm = 85 }] }\n',
 }
 SITE = "\n[site]\ndepth_m = 60\nwave_height_m = 3\nwave_period_s = 9\nseabed = 'sand'\n"
+SITE += "current_m_s = 0\nslope_deg = 0\n"
 HYDRO = "area_m2 = 3.5\nwidth_m = 0.25\ncds = 0.75\n"
 CURVE = "a = 1.15\nb = 22.7\nc = -0.811\n"
 

@@ -51,5 +51,5 @@ def test_a_cells_widths_are_refused():
 )
 def test_weight_that_only_the_maker_counted_is_not_lost_in_silence(weight_kn, side_mm, told):
     found = size(cube(reef={"weight_kn": weight_kn}), frame={"side_mm": [side_mm]})
-    lost = [note for note in found.notes if "leaves out" in note]
+    lost = [note for note in found.notes if "maker's figures gave" in note]
     assert ["11 kN more" in note for note in lost] == [True] * told
