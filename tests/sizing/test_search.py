@@ -124,6 +124,6 @@ def test_sections_that_are_not_named_stay():
 def test_the_bounded_search_finds_the_lightest_of_a_space_too_large_to_prove():
     model = reeffem.load(Path(reeffem.__file__).parent / "starters" / "frame.toml")
     data = model.model_dump(exclude_unset=True)
-    bounded, whole = size(data, 65), size(data, 2000)
+    bounded, whole = size(data, 40), size(data, 2000)
     assert whole.exhaustive and not bounded.exhaustive
     assert bounded.model.sections == whole.model.sections
