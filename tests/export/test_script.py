@@ -88,8 +88,8 @@ def test_reproduces_a_state_with_own_inertia(tmp_path):
     assert case.impact.own_inertia
     found = rerun(swaying(), tmp_path, "face")
     assert_within_envelope(found, case)
-    post = case.governing.subject
-    assert found[post][0] == pytest.approx(case.members[post].axial_kn[0], abs=PRINTED)
+    at_the_foot = case.governing.check.values["N"]
+    assert found[case.governing.subject][0] == pytest.approx(at_the_foot, abs=PRINTED)
     contacts = table(tmp_path / "frame.py", "CONTACT_FORCES").values()
     assert sum(each[2] for each in contacts) == pytest.approx(case.impact.frame_load_kn)
 

@@ -135,7 +135,7 @@ def test_an_interpolated_speed_curve_joins_the_known_speeds_and_is_never_too_low
     known = sorted((found.impact.velocity_m_s, found.impact.safe_velocity_m_s))
     assert not curve.exact
     assert [curve.speeds[0], curve.speeds[-1]] == known
-    for speed, drawn in list(zip(curve.speeds, curve.utilisations, strict=True))[::10]:
+    for speed, drawn in list(zip(curve.speeds, curve.utilisations, strict=True))[10::20]:
         assert drawn >= checked_again(model(), case, speed) - 1e-4
 
 

@@ -25,15 +25,19 @@ _UNCHECKED = Text("not checked")
 _LARGE, _SMALL = 50, 58
 
 
-def verdict_lines(result: Result, lang: Language) -> Iterator[str]:
-    """The whole reef's verdict: it may fail in another case, or in a check with no member."""
-    yield from _lines(verdict_text(result), lang, _LARGE)
+def verdict_lines(result: Result, lang: Language) -> list[str]:
+    """The whole reef's verdict, with what it covers."""
+    return _lines(verdict_text(result), lang, _LARGE)
+
+
+def governing_lines(result: Result, lang: Language) -> Iterator[str]:
+    """The check behind it, which may be in another case or have no member."""
     if result.verdict != "incomplete" and (governing := result.governing):
         check = governing.check
         found = f"{finding_text(governing, lang)} ({check.rule.standing})"
-        yield from _lines(f"{found} {ratio_text(check.ratio)}", lang, _LARGE)
-    for note in standing_notes(result, result.failures[0]) if result.failures else ():
-        yield from _lines(note, lang, _LARGE)
+        notes = standing_notes(result, governing) if result.failures else ()
+        for text in (f"{found} {ratio_text(check.ratio)}", *notes):
+            yield from _lines(text, lang, _SMALL)
 
 
 def caveat_lines(result: Result, lang: Language, most: int) -> list[str]:

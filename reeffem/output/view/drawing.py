@@ -96,6 +96,7 @@ class Drawing:
         lang, alarm = self.lettering.lang, INK if result.verdict == "pass" else _ALARM
         self._write(result.name, "top left", 0, size=24)
         row = self._write_down(captions.verdict_lines(result, lang), 1.4, colour=alarm)
+        row = self._write_down(captions.governing_lines(result, lang), row, size=14, colour=alarm)
         # A picked member's checks need the room.
         most = 12 if self.choices.picked is None else 3
         row = self._write_down(captions.caveat_lines(result, lang, most), row, size=14)
