@@ -124,15 +124,18 @@ class SlenderConcreteRules(ConcreteRules):
 
         def ratio(t: Floats, points: Index) -> Floats:
             concrete, bars = self._greatest_stresses(grown(t, points))
-            return np.maximum(concrete / self.given["σca′"], bars / self.given["σsa′"])
+            return self._ratio(concrete, bars)
 
         t = np.ones(len(u))
         if len(growing := np.flatnonzero(u > 0)):
             t[growing] = _fixed_point(ratio, u[growing], growing)
         amplified = grown(t, EVERY)
         concrete, bars = self._greatest_stresses(amplified).reshape(2, *shape[1:])
-        ratios = np.maximum(concrete / self.given["σca′"], bars / self.given["σsa′"])
-        return np.maximum(ratios, load_ratio), amplified.reshape(shape), concrete, bars
+        ratios = np.maximum(self._ratio(concrete, bars), load_ratio)
+        return ratios, amplified.reshape(shape), concrete, bars
+
+    def _ratio(self, concrete: Floats, bars: Floats) -> Floats:
+        return np.maximum(concrete / self.given["σca′"], bars / self.given["σsa′"])
 
     def _greatest_stresses(self, forces: Floats) -> Floats:
         """In the concrete, and in the bars either way."""

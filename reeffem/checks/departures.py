@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
 from reeffem.checks.stability import table_friction
 from reeffem.model.schema import Model
 from reeffem.model.schema.base import Table
+from reeffem.model.schema.handling import LandingTable
 from reeffem.model.schema.sections import MaterialTable
 from reeffem.reef.corrosion import least_table_rate
-from reeffem.reef.exposure import widest_area
+from reeffem.reef.exposure import area_and_drag, widest_area
 from reeffem.reef.footing import Footing
+from reeffem.reef.quantities import Quantities
 from reeffem.reef.reef import Reef
 from reeffem.reef.resolve import resolve_material
 from reeffem.result import Departure
@@ -25,6 +29,10 @@ LEAST_SAFETY_FACTOR = 1.0
 GREATEST_STRESS_FACTOR = 3.0
 
 _SAME = 1e-9
+_STEEL_KN_M3 = 77.0
+_DENSER = 1.05
+# A sweep stands for the edges if its azimuths are this close.
+_FINE_SWEEP_DEG = 15
 _NAMING_KEYS = {"type", "fck_mpa", "grade"}
 
 
@@ -32,13 +40,19 @@ def departures(model: Model, materials: Iterable[str]) -> Iterator[Departure]:
     """Those that every kind of reef can have, in the materials that it uses."""
     for name in dict.fromkeys(materials):
         yield from _of_material(name, model.materials[name])
-    yield from _under_defaults("constants", model.constants, *type(model.constants).model_fields)
+    for key, field in type(model.constants).model_fields.items():
+        standing = model.constants.standing(key) or D
+        yield from _unlike(
+            f"constants.{key}", getattr(model.constants, key), field.default, standing
+        )
     if site := model.site:
         yield from _under_defaults("site", site, "safety_factor")
         yield from _over("site.friction", site.friction, table_friction(site), T)
 
 
-def frame_departures(reef: Reef, footing: Footing | None) -> Iterator[Departure]:
+def frame_departures(
+    reef: Reef, quantities: Quantities, footing: Footing | None
+) -> Iterator[Departure]:
     """All those of a reef of members. `footing` is wanted where there is a site."""
     model = reef.model
     yield from departures(model, (section.material.name for section in reef.sections))
@@ -60,6 +74,8 @@ def frame_departures(reef: Reef, footing: Footing | None) -> Iterator[Departure]
         yield from _under_defaults("site", model.site, "design_life_years")
         table_rate = least_table_rate(reef, footing)
         yield from _under("site.corrosion_mm_year", model.site.corrosion_mm_year, table_rate, T)
+    if model.site:
+        yield from _of_buoyancy_and_area(reef, quantities)
     yield from _of_factors(model)
 
 
@@ -130,13 +146,33 @@ def _of_landing(reef: Reef) -> Iterator[Departure]:
     yield from _over("landing.drag_coefficient", table.drag_coefficient, drag_range("prism")[1], S)
     if table.plan_area_m2:
         yield from _over("landing.plan_area_m2", table.plan_area_m2, widest_area(reef), D)
+    # The crew sets the speed, so only one that looks like a slip is listed.
+    if table.velocity_m_s < (usual := LandingTable().velocity_m_s) / 2:
+        yield Departure("landing.velocity_m_s", table.velocity_m_s, usual, S)
     kinds = {each.kind for each in table.attitudes}
-    swept = [each.max_tilt_deg for each in table.attitudes if each.kind == "sweep"]
-    if not (
-        kinds >= {"face", "edge"} or max(swept, default=0) >= 45 or (swept and "edge" in kinds)
-    ):
+    for sweep in (each for each in table.attitudes if each.kind == "sweep"):
+        reaches_edges = sweep.max_tilt_deg >= 45 and sweep.azimuth_step_deg <= _FINE_SWEEP_DEG
+        kinds |= {"face", "edge"} if reaches_edges else {"face"}
+    if not kinds >= {"face", "edge"}:
         names = tuple(each.name for each in table.attitudes)
         yield Departure("landing.attitudes", names, ("face", "edge"), S)
+
+
+def _of_buoyancy_and_area(reef: Reef, quantities: Quantities) -> Iterator[Departure]:
+    """Too little volume for a weight, or too little area for the frame, steadies the reef."""
+    model = reef.model
+    if quantities.weight_scale > _DENSER * quantities.volume_scale:
+        carried = sum(each.volume for each in reef.attachments)
+        members = (quantities.volume - carried) * quantities.weight_scale / quantities.volume_scale
+        yield Departure("reef.volume_m3", quantities.volume, round(members + carried, 3), D)
+    for index, each in enumerate(model.attachments):
+        if each.weight_kn > _DENSER * _STEEL_KN_M3 * each.volume_m3:
+            of_steel = float(f"{each.weight_kn / _STEEL_KN_M3:.3g}")
+            yield Departure(f"attachments[{index}].volume_m3", each.volume_m3, of_steel, D)
+    if model.hydro:
+        shown = float(area_and_drag(reef, np.eye(3)[:2])[0].min())
+        if model.hydro.area_m2 < shown / 2:
+            yield Departure("hydro.area_m2", model.hydro.area_m2, float(f"{shown:.3g}"), D)
 
 
 def _of_factors(model: Model) -> Iterator[Departure]:

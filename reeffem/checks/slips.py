@@ -8,7 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.errors import listed
+from reeffem.geometry.proximity import groups
 from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
 from reeffem.reef.footing import nearly_feet
@@ -53,6 +55,8 @@ _USUAL = {
     "corrosion_mm_year": ((0, 1), _ANY),
 }
 _USUAL_MAKERS_SCALE = (0.8, 1.25)
+# An attachment larger than this, and thinner than this share of its width, can only be plates.
+_LARGE_M2, _THIN = 1.0, 0.02
 
 
 def unit_slips(model: Model) -> Iterator[Slip]:
@@ -98,6 +102,7 @@ def geometry_slips(reef: Reef, quantities: Quantities) -> Iterator[Slip]:
         )
     yield from _unjoined(reef)
     yield from _makers_figures(reef, quantities)
+    yield from _plates_without_normals(reef)
     short = [] if reef.model.only_load_cases else nearly_feet(reef).tolist()
     if names := listed(skeleton.node_names[node] for node in short):
         text = Text(
@@ -111,6 +116,8 @@ def _unjoined(reef: Reef) -> Iterator[Slip]:
     skeleton = reef.skeleton
     reach = reef.per_element(lambda section: min(section.shape.extents)) / 4000 + TOLERANCE_M
     first, second, gaps = unjoined_spans(reef, reach)
+    apart = ~_linked_by_short_spans(reef, first, second, 2 * reach)
+    first, second, gaps = first[apart], second[apart], gaps[apart]
     if not len(first):
         return
     pairs = np.sort(np.column_stack([first, second]))
@@ -123,6 +130,19 @@ def _unjoined(reef: Reef) -> Iterator[Slip]:
     )
     names = listed(" × ".join(skeleton.ids(pair)) for pair in pairs)
     yield Slip(text.format(pairs=names, gap=f"{gaps.min() * 1000:.0f} mm"), bool(eases))
+
+
+def _linked_by_short_spans(reef: Reef, first: Ints, second: Ints, short: Floats) -> Bools:
+    """Which pairs of spans are close only because little lies between them, as round a curve."""
+    if not len(first):
+        return np.zeros(0, dtype=bool)
+    ends, spans = reef.skeleton.ends, reef.spans
+    cluster = groups(len(reef.skeleton.xyz), *ends[spans.length <= short].T)
+    reached: dict[int, set[int]] = {}
+    for span, clusters in zip(spans.span.tolist(), cluster[ends].tolist(), strict=True):
+        reached.setdefault(span, set()).update(clusters)
+    pairs = zip(first.tolist(), second.tolist(), strict=True)
+    return np.array([bool(reached[one] & reached[other]) for one, other in pairs])
 
 
 def _makers_figures(reef: Reef, quantities: Quantities) -> Iterator[Slip]:
@@ -140,3 +160,16 @@ def _makers_figures(reef: Reef, quantities: Quantities) -> Iterator[Slip]:
             # Too little volume for the weight overstates the submerged weight.
             helps = scale > high or quantities.weight_scale > high * quantities.volume_scale
             yield Slip(text.format(key=key, scale=scale), helps and bool(model.site or model.wind))
+
+
+def _plates_without_normals(reef: Reef) -> Iterator[Slip]:
+    """Taken as a block, a plate keeps its drag but loses its added mass and its lift."""
+    for index, each in enumerate(reef.attachments):
+        table = each.table
+        thin = table.area_m2 > _LARGE_M2 and table.volume_m3 < _THIN * table.area_m2 * each.width
+        if thin and not (table.normal or table.given("added_mass_coefficient")):
+            text = Text(
+                "{place} has so little volume for its area that it must be a plate. Give its "
+                "`normal`, or `width_m` if it is made of narrow parts."
+            )
+            yield Slip(text.format(place=f"attachments[{index}]"), eases=True)

@@ -32,7 +32,8 @@ def check(model: Model, detail: Detail) -> Result:
 
 def _result(calculation: Calculation) -> Result:
     model, reef = calculation.model, calculation.reef
-    departures = tuple(frame_departures(reef, calculation.footing if model.site else None))
+    footing = calculation.footing if model.site else None
+    departures = tuple(frame_departures(reef, calculation.quantities, footing))
     calculation.doubt([*excessive(departures), *_idle_tables(model), *model._import_doubts])
     calculation.warn([*model._import_warnings, *round_bar_warnings(reef)])
     for slip in (*unit_slips(model), *geometry_slips(reef, calculation.quantities)):

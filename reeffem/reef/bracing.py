@@ -51,9 +51,21 @@ class Bracing:
         own, other = own[own != other], other[own != other]
         outward = (skeleton.axes[:, None, 0] * [[1], [-1]]).reshape(-1, 3)
         in_line = (outward[own] * outward[other]).sum(axis=1) < -math.cos(BRACING_BEND)
-        ground = np.column_stack([self.anchors, np.full(len(self.anchors), len(degree))])
-        loops = loop_groups(len(degree) + 1, np.vstack([skeleton.ends, ground]))
-        return EndPairs(own, other, in_line, loops[own // 2] == loops[other // 2])
+        return EndPairs(own, other, in_line, self._loops[own // 2] == self._loops[other // 2])
+
+    @cached_property
+    def on_a_loop(self) -> Bools:
+        """The elements that the frame or the ground holds at both ends."""
+        shared: Bools = np.bincount(self._loops)[self._loops[: len(self.skeleton.length)]] > 1
+        return shared
+
+    @cached_property
+    def ends_in_mid_column(self) -> Ints:
+        """The element ends at which a column runs on, past nothing but stubs if anything."""
+        pairs = self.pairs
+        runs_on = pairs.in_line & (self.column[pairs.own // 2] == self.column[pairs.other // 2])
+        ends: Ints = pairs.own[runs_on]
+        return ends
 
     @cached_property
     def column(self) -> Ints:
@@ -89,6 +101,13 @@ class Bracing:
             pairs.on_one_loop & (stops_twist | (across > math.sin(BRACING_BEND)))
         )
         return sum_by(stretch, skeleton.length)[stretch]
+
+    @cached_property
+    def _loops(self) -> Ints:
+        """The labels of the elements, and then of each anchor's link to the ground."""
+        ground = len(self.skeleton.xyz)
+        links = np.column_stack([self.anchors, np.full(len(self.anchors), ground)])
+        return loop_groups(ground + 1, np.vstack([self.skeleton.ends, links]))
 
     def _stretches(self, holds: Bools) -> Ints:
         """Join the elements that run on in line through a node where no other member holds them."""

@@ -38,8 +38,7 @@ def _joint_depths(reef: Reef, full_width: bool) -> Floats:
     bracing, axes = reef.bracing, reef.skeleton.axes
     pairs = bracing.pairs
     own, other = pairs.own // 2, pairs.other // 2
-    runs_on = pairs.in_line & (bracing.column[own] == bracing.column[other])
-    mid_column = np.isin(pairs.own, pairs.own[runs_on])
+    mid_column = np.isin(pairs.own, bracing.ends_in_mid_column)
     concrete = reef.per_element(lambda section: isinstance(section.material, Concrete))
     square_to_both = np.cross(axes[own, 0], axes[other, 0])
     square_to_both /= np.maximum(np.linalg.norm(square_to_both, axis=1), 1e-12)[:, None]
@@ -56,5 +55,11 @@ def _joint_depths(reef: Reef, full_width: bool) -> Floats:
     makes_face = ~pairs.in_line & ~mid_column & (concrete[own] == concrete[other])
     makes_face &= covers | (not full_width)
     depths = np.zeros(2 * len(axes))
-    np.maximum.at(depths, pairs.own, half_width(other, axes[own, 0]) * makes_face)
+    reach = half_width(other, axes[own, 0]) * makes_face
+    if full_width:
+        # A level member may load a girder that runs on past it, and does not deepen it. Spread over
+        # its width, that load gives the moment that the centre lines have half-way to the face.
+        level = np.abs(axes[:, 0, 2]) < 0.5
+        reach[np.isin(pairs.own, pairs.own[pairs.in_line]) & level[own] & level[other]] /= 2
+    np.maximum.at(depths, pairs.own, reach)
     return depths.reshape(-1, 2)

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints, sum_by
+from reeffem.arrays import Bools, Floats, Ints, sum_by
 from reeffem.errors import InputError, listed
+from reeffem.geometry.proximity import groups
 from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
 from reeffem.reef.attachments import Attachment, attach
@@ -88,6 +89,30 @@ class Reef:
         for attachment in self.attachments:
             attachment.spread(attachment.weight - attachment.volume * water, per_metre, at_nodes)
         return Weights.on(skeleton, per_metre, at_nodes)
+
+    @cached_property
+    def bears(self) -> Bools:
+        """The nodes that the bed may touch: the joints, less the roots of light stubs.
+
+        A stub would otherwise prop the member that it stands on. One that outweighs that member
+        is a mast, and does bear on the bed.
+        """
+        skeleton, bracing, weights = self.skeleton, self.bracing, self.weights
+        ends = bracing.ends_in_mid_column
+        roots, carriers = skeleton.ends.ravel()[ends], bracing.column[ends // 2]
+        if not self.spans.is_joint[roots].any():
+            return self.spans.is_joint
+        own = weights.per_metre * skeleton.length
+        # The carriers are left out, so that each stub is a piece of its own.
+        rest = ~np.isin(bracing.column, carriers[self.spans.is_joint[roots]])
+        piece = groups(len(skeleton.xyz), *skeleton.ends[rest].T)
+        carried = sum_by(piece, weights.at_nodes)
+        carried += sum_by(piece[skeleton.ends[rest, 0]], own[rest], len(carried))
+        on_a_loop = bracing.on_a_loop[ends // 2]
+        light = on_a_loop & (carried[piece[roots]] < sum_by(bracing.column, own)[carriers])
+        bears = self.spans.is_joint.copy()
+        bears[roots[light & (np.bincount(skeleton.ends.ravel())[roots] > 2)]] = False
+        return bears
 
     @cached_property
     def lateral_lengths(self) -> Floats:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reeffem.arrays import Floats
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import UP, weight_loads
 from reeffem.geometry.hull import convex_hull
 from reeffem.geometry.outline import moments
 from reeffem.reef.exposure import area_and_drag, expose
+from reeffem.reef.footing import Footing
 from reeffem.reef.reef import Reef, Weights
 from reeffem.text import Text
 
@@ -37,17 +37,22 @@ def unit_lift(reef: Reef) -> Loads:
     return weight_loads(areas, UP[None] / max(areas.total, 1e-30))
 
 
-def lift_doubts(reef: Reef) -> Iterator[Text]:
+def lift_doubts(reef: Reef, footing: Footing) -> Iterator[Text]:
     """A deck without a lift coefficient."""
     tables = (reef.model.hydro, reef.model.site)
     if any(each and each.given("lift_coefficient") for each in tables):
         return
-    plates = _areas_in_plan(reef, plates_only=True).total
-    if plates > 1e-9 and (share := plates / _outline_area(reef)) > _DECK_SHARE:
+    plates = _areas_in_plan(reef, plates_only=True)
+    if plates.total < 1e-9:
+        return
+    # The plan is that of the base and the plates, so that an arm does not thin them out.
+    points = np.vstack([footing.footprint, reef.skeleton.xyz[plates.lumped > 0, :2]])
+    share = plates.total / max(float(moments(points[convex_hull(points)])[0]), plates.total)
+    if share > _DECK_SHARE:
         yield Text(
             "Horizontal or sloping plates cover {share:.0%} of the plan, so lift is not "
             "negligible. Give site.lift_coefficient."
-        ).format(share=min(share, 1))
+        ).format(share=share)
 
 
 def _areas_in_plan(reef: Reef, plates_only: bool) -> Weights:
@@ -63,15 +68,3 @@ def _areas_in_plan(reef: Reef, plates_only: bool) -> Weights:
         if each.body == "plate" or not plates_only:
             each.spread(float(each.area(UP[None])[0]), per_metre, at_nodes)
     return Weights.on(reef.skeleton, per_metre, at_nodes)
-
-
-def _outline_area(reef: Reef) -> float:
-    """Of the hull round the members in plan."""
-    skeleton, corners = reef.skeleton, []
-    for section, elements in reef.groups:
-        rim: Floats = section.shape.corners / 1000 @ skeleton.axes[elements, 1:, :2]
-        corners.append(
-            (skeleton.xyz[skeleton.ends[elements], None, :2] + rim[:, None]).reshape(-1, 2)
-        )
-    points = np.vstack(corners)
-    return max(float(moments(points[convex_hull(points)])[0]), 1e-9)

@@ -1,7 +1,8 @@
 """Milder seas that the 2023 formulas give more force than the design sea.
 
 The force steps where the formula changes: at ru = 0.1 and 0.9, where a tidal current is taken
-alone, and at the edge of the surf zone. A site that sees the design sea sees these too.
+alone, and at the edge of the surf zone. A site that sees the design sea sees these too, and
+slack water as well.
 """
 
 from collections.abc import Iterator
@@ -29,9 +30,10 @@ def seas_at_steps(model: Model, site: SiteTable, design: Water, z: float) -> Ite
     for speed in (waves_alone, current / fluid.TIDAL_DOMINANCE)[: 1 + design.tidal]:
         if speed <= wave < _WINDOW * max(speed, current):
             yield _with_wave_speed(model, site, design, z, _SHORT_OF * speed)
-    for share in (fluid.WAVES_ALONE, fluid.CURRENT_ALONE):
-        if 0 < (speed := wave * share / (1 - share)) <= current:
-            yield replace(design, current=design.current * _SHORT_OF * speed / current)
+    # A weak current adds no force of its own, and lowers CFmax through KC.
+    yield replace(design, current=0.0)
+    if 0 < (speed := wave * fluid.CURRENT_ALONE / (1 - fluid.CURRENT_ALONE)) <= current:
+        yield replace(design, current=design.current * _SHORT_OF * speed / current)
     if (
         offshore := site.offshore_wave_height_m
     ) and design.depth < waves.SURF_ZONE_RATIO * offshore:

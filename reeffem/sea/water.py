@@ -141,7 +141,12 @@ def surf_warnings(model: Model, site: SiteTable, water: Water) -> Iterator[Text]
 
 
 def surf_doubts(model: Model, water: Water) -> Iterator[Text]:
-    """The 2015 edition has no wave for the surf zone but the user's."""
+    """The 2015 edition has no wave for the surf zone but the user's, which holds only there."""
+    if water.surf_velocity is not None and not water.in_surf:
+        yield Text(
+            "site.surf_velocity_m_s replaces the wave, but the depth is four times the wave height "
+            "or more. Remove it, or give site.offshore_wave_height_m to show that the waves break."
+        )
     if model.edition == 2015 and water.in_surf and water.surf_velocity is None:
         yield Text(
             "The site may be in the surf zone, where the 2015 edition needs "

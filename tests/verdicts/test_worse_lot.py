@@ -140,9 +140,9 @@ def test_a_higher_wave_into_the_surf_zone():
 
 
 @pytest.mark.parametrize("crossing", [0, 90])
-def test_a_stronger_current_past_the_step(crossing):
-    tuned = tuned_to_slide(wave=4, current=0.3, crossing_angle_deg=crossing)
-    for current in (0.3, 0.35, 0.5, 0.8):
+def test_a_stronger_current(crossing):
+    tuned = tuned_to_slide(wave=4, current=0, crossing_angle_deg=crossing)
+    for current in (0, 0.05, 0.15, 0.25, 0.3, 0.5, 0.8):
         assert check(moored(**tuned | {"current": current})).verdict == "fail"
 
 

@@ -12,6 +12,7 @@ from reeffem.limits import MAX_SPEED_M_S
 from reeffem.situations.landing.touchdown import Landing, Touchdown
 
 _TOLERANCE = 2e-7
+_JUST_UNDER = 1 - 1e-9
 _MOST_TRIALS = 14
 
 
@@ -23,7 +24,7 @@ def safe_speed(
     ratios = assessment.limiting_ratios()[states]
     if assessment.in_proportion[states].all() and not any(each.own_inertia for each in touchdowns):
         speeds = [
-            each.descent.fall.greatest_speed(each.k / max(ratio, 1e-12)) or 0
+            each.descent.fall.greatest_speed(each.k / max(ratio, 1e-12) * _JUST_UNDER) or 0
             for each, ratio in zip(touchdowns, ratios.tolist(), strict=True)
         ]
         return min(speeds) or None

@@ -90,7 +90,7 @@ class DesignSea:
         for sea in self.seas[: self._tides]:
             yield from surf_doubts(self._model, sea.water)
         yield from self.exposed.crowding.doubts() if self.exposed.crowding else self._untested()
-        yield from lift_doubts(self.exposed.reef)
+        yield from lift_doubts(self.exposed.reef, self.exposed.footing)
 
     def _sea(self, water: Water, headings: Ints, milder: bool) -> Sea:
         tiers = [self.exposed.load(water, tier) for tier in range(self.exposed.tiers)]

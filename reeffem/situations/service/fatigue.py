@@ -74,7 +74,7 @@ def _wave_loads(design: DesignSea, table: FatigueTable) -> list[Loads]:
             exposed.reef.model, depth, waves.wave_height_m, waves.wave_period_s, field
         )
         tiers = [exposed.load(water, tier) for tier in range(exposed.tiers)]
-        bottom = [on_bottom_unit(exposed, tiers, weight=0)] if len(tiers) > 1 else []
+        bottom = [on_bottom_unit(exposed, tiers)] if len(tiers) > 1 else []
         found.append(Loads.joined(tiers[-1].loads, *bottom))
     return found
 

@@ -18,7 +18,7 @@ from reeffem.reef.reef import Reef
 from reeffem.result.sea import Flow
 from reeffem.sea.lift import unit_lift
 from reeffem.situations.service.design_sea import DesignSea, Sea
-from reeffem.situations.service.stack import on_bottom_unit
+from reeffem.situations.service.stack import on_bottom_unit, weight_above
 from reeffem.text import Text
 
 
@@ -45,25 +45,30 @@ class ServiceLoads:
                 parts.append(Loads(loads.line[sea.headings], loads.nodal[sea.headings]))
                 for load_case, heading in enumerate(sea.headings.tolist(), first):
                     self.states += self._states(sea, heading, tier, load_case)
-        self._lifted = any(state.lift for state in self.states)
-        self.loads = Loads.joined(*parts, *([unit_lift(design.exposed.reef)] * self._lifted))
+        self._lift_case = self._stack_cases = sum(len(part.line) for part in parts)
+        if any(state.lift for state in self.states):
+            parts.append(unit_lift(design.exposed.reef))
+            self._stack_cases += 1
+        if design.exposed.tiers > 1:
+            parts.append(weight_above(design.exposed))
+        self.loads = Loads.joined(*parts)
 
     def factors(self, slope_deg: float) -> Floats:
-        """(state, load case): on the weight along x, y and z, and then on `loads`.
+        """(state, load case): on the unit's weight along x, y and z, and then on `loads`.
 
         On a slope the flow runs downhill.
         """
-        factors, slope = (
-            np.zeros((len(self.states), 3 + len(self.loads.line))),
-            math.radians(slope_deg),
-        )
-        for row, state in zip(factors, self.states, strict=True):
-            downhill = self.design.exposed.directions[state.heading]
-            row[:3] = math.sin(slope) * downhill - math.cos(slope) * UP
-            row[3 + state.load_case] = 1
-            if self._lifted:
-                row[-1] = state.lift
-        return factors
+        slope, exposed = math.radians(slope_deg), self.design.exposed
+        downhill = exposed.directions[[state.heading for state in self.states]]
+        gravity = math.sin(slope) * downhill - math.cos(slope) * UP
+        factors = np.zeros((len(self.states), len(self.loads.line)))
+        for row, down, state in zip(factors, gravity, self.states, strict=True):
+            row[state.load_case] = 1
+            if state.lift:
+                row[self._lift_case] = state.lift
+            if state.tier < exposed.tiers - 1:
+                row[self._stack_cases :] = down
+        return np.hstack([gravity, factors])
 
     def flow(self, number: int) -> Flow:
         """The record of one state's flow."""
@@ -74,8 +79,7 @@ class ServiceLoads:
         """The top unit meets the fastest flow, and the bottom one carries the rest."""
         yield len(sea.tiers) - 1, sea.tiers[-1].loads
         if len(sea.tiers) > 1:
-            exposed = self.design.exposed
-            yield 0, on_bottom_unit(exposed, sea.tiers, exposed.quantities.submerged_weight)
+            yield 0, on_bottom_unit(self.design.exposed, sea.tiers)
 
     def _states(self, sea: Sea, heading: int, tier: int, load_case: int) -> Iterator[_FlowState]:
         """Lift relieves some members and loads others, so the state comes with and without it."""

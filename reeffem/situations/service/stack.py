@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints
+from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.basis import Loads
 from reeffem.frame.body import UP, resultants
 from reeffem.frame.kinematics import rigid_motions
@@ -28,17 +28,33 @@ def on_tier(reef: Reef, footing: Footing, loads: Sequence[Loads], about: Floats)
     return total
 
 
-def on_bottom_unit(exposed: ExposedReef, tiers: Sequence[FlowLoads], weight: float) -> Loads:
-    """Its own flow, with the flow on those above and their `weight` each, through their feet."""
-    reef, footing, own = exposed.reef, exposed.footing, tiers[0].loads
-    seats, centre = _seats(reef, footing)[0], exposed.quantities.submerged_centroid
-    above = on_tier(reef, footing, [each.loads for each in tiers[1:]], centre - footing.height * UP)
-    above[:, 2] -= weight * (len(tiers) - 1)
-    # The least forces that add up to it, as under a rigid unit on equal springs.
-    balance = rigid_motions(reef.skeleton.xyz[seats] - centre)[:, :3].reshape(-1, 6)
-    nodal = own.nodal.copy()
-    nodal[:, seats, :3] += (above @ np.linalg.pinv(balance)).reshape(len(above), -1, 3)
-    return Loads(own.line, nodal)
+def on_bottom_unit(exposed: ExposedReef, tiers: Sequence[FlowLoads]) -> Loads:
+    """Its own flow, with that on the units above it."""
+    footing, own = exposed.footing, tiers[0].loads
+    centre = exposed.quantities.submerged_centroid - footing.height * UP
+    above = on_tier(exposed.reef, footing, [each.loads for each in tiers[1:]], centre)
+    return Loads(own.line, own.nodal + _through_seats(exposed, above))
+
+
+def weight_above(exposed: ExposedReef) -> Loads:
+    """The submerged weight as built of the units on the bottom one, acting along x, y and z."""
+    forces = (exposed.tiers - 1) * exposed.quantities.submerged_weight * np.eye(3)
+    moments = cross(exposed.tiers * exposed.footing.height / 2 * UP, forces)
+    nodal = _through_seats(exposed, np.hstack([forces, moments]))
+    return Loads(np.zeros((3, len(exposed.reef.section_of), 2, 3)), nodal)
+
+
+def _through_seats(exposed: ExposedReef, totals: Floats) -> Floats:
+    """Nodal loads for forces and moments (case, 6) about the bottom unit's submerged centroid.
+
+    They are the least that add up to those, as under a rigid unit on equal springs.
+    """
+    xyz, (seats, _) = exposed.reef.skeleton.xyz, _seats(exposed.reef, exposed.footing)
+    offsets = xyz[seats] - exposed.quantities.submerged_centroid
+    balance = rigid_motions(offsets)[:, :3].reshape(-1, 6)
+    nodal = np.zeros((len(totals), len(xyz), 6))
+    nodal[:, seats, :3] = (totals @ np.linalg.pinv(balance)).reshape(len(totals), -1, 3)
+    return nodal
 
 
 def stacking_doubts(reef: Reef, footing: Footing) -> Iterator[Text]:
