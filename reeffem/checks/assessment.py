@@ -24,7 +24,7 @@ from reeffem.sections.section import Section
 from reeffem.text import Text
 
 # States times elements. In a larger case that fails anyway, buckling is sought only where worst.
-_LARGE_CASE = 50_000
+_LARGE_CASE = 12_000
 # No lowering speed within the limit raises k so many times.
 _MOST_HEADROOM = 30
 
@@ -215,7 +215,7 @@ class Assessment:
         self.modes[case], states = near.lowest, self.states.only(near.numbers)
         for section, elements in self.reef.groups:
             effects = near.effects.at(EVERY, elements)
-            if effects.sway_ratio.any() or np.isfinite(effects.critical_force).any():
+            if effects.any:
                 found = self._envelope(section, elements, states, effects)
                 self._peaks[case].append(Peaks(found, 0, np.array(near.numbers)))
                 self.by_state[near.numbers] = np.maximum(

@@ -6,6 +6,7 @@ import numpy as np
 
 from reeffem.arrays import Floats
 from reeffem.checks.rules import EVERY, MPA, Factors, Index, SectionRules, Terms
+from reeffem.frame.buckling.records import BucklingEffects
 from reeffem.result.check import Rule
 from reeffem.sections.bars import Bars
 from reeffem.sections.cracked import CrackedSection
@@ -90,14 +91,22 @@ BOND = Rule(
 class ConcreteRules(SectionRules):
     """A rectangle or circle with bars. For shear, a circle is the square of the same area."""
 
-    def __init__(self, shape: Shape, bars: Bars, concrete: Concrete, factors: Factors) -> None:
-        super().__init__()
+    def __init__(
+        self,
+        shape: Shape,
+        bars: Bars,
+        concrete: Concrete,
+        factors: Factors,
+        effects: BucklingEffects | None = None,
+    ) -> None:
+        super().__init__(effects=effects)
         self.rules = (
             CONCRETE,
             REBAR,
             REBAR_COMPRESSION,
             STIRRUP_SHEAR if bars.stirrups else PLAIN_SHEAR,
             BOND,
+            *self.rules,
         )
         self.cracked = CrackedSection(shape, bars, concrete.modular_ratio)
         width, depth = shape.extents if shape.kind == "rectangle" else (math.sqrt(shape.area),) * 2
@@ -135,15 +144,13 @@ class ConcreteRules(SectionRules):
     def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """See the rules' steps for the symbols."""
         given = self.given
-        axial, _, _, _, my, mz = forces
-        vy, vz, torque = np.abs(forces[1:4])
+        axial, *shears, my, mz = forces
+        vy, vz, torque = np.abs(shears)
         concrete, tension, compression = self.cracked.stresses(axial, my, mz)
-        flow_y, flow_z = (
-            vy * (1e3 / given["j"] / given["dy"]),
-            vz * (1e3 / given["j"] / given["dz"]),
-        )
-        across, down, twist = flow_y / given["h"], flow_z / given["b"], torque * (1e6 / given["Zt"])
+        flow_y, flow_z = self._shear_flows(vy, vz)
+        across, down, twist = self.shear_stresses(vy, vz, torque)
         terms: Terms = {
+            **super().terms(forces, elements, states),
             **given,
             "N": axial,
             "My": my,
@@ -169,6 +176,18 @@ class ConcreteRules(SectionRules):
             terms |= {"bw": width, "τs": stirrups, "τa′": np.maximum(capped, given["τa′"])}
             terms["on_stirrups"] = terms["τ"] / given["τa′"]
         return terms
+
+    def shear_stresses(
+        self, vy: Floats, vz: Floats, torque: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """τy, τz and τt."""
+        given, (flow_y, flow_z) = self.given, self._shear_flows(vy, vz)
+        return flow_y / given["h"], flow_z / given["b"], torque * (1e6 / given["Zt"])
+
+    def _shear_flows(self, vy: Floats, vz: Floats) -> tuple[Floats, Floats]:
+        """Each shear force over its lever arm, in N/mm."""
+        given = self.given
+        return vy * (1e3 / given["j"] / given["dy"]), vz * (1e3 / given["j"] / given["dz"])
 
 
 def _tension_side(bars: Bars, axis: int, size: float) -> tuple[float, float]:

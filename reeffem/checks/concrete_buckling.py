@@ -6,7 +6,7 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.checks.concrete import ConcreteRules
-from reeffem.checks.rules import EVERY, FRAME_BUCKLING, Factors, Index, SectionRules, Terms
+from reeffem.checks.rules import EVERY, SWAY_SHEAR, Factors, Index, Terms, with_sway
 from reeffem.frame.buckling.records import BOW, BucklingEffects
 from reeffem.frame.buckling.stiffness import CRACKED_SHARE
 from reeffem.frame.internal_forces import AXIAL, MOMENT_Y, MOMENT_Z
@@ -16,6 +16,8 @@ from reeffem.sections.materials import Concrete
 from reeffem.sections.shape import Shape
 from reeffem.standard.standing import D
 from reeffem.text import Text
+
+_NORMAL_FORCES = [AXIAL, MOMENT_Y, MOMENT_Z]
 
 SECOND_ORDER = Rule(
     "second_order",
@@ -58,18 +60,14 @@ class SlenderConcreteRules(ConcreteRules):
         factors: Factors,
         effects: BucklingEffects,
     ) -> None:
-        super().__init__(shape, bars, concrete, factors)
-        self.effects = effects
-        self.rules = (*self.rules, SECOND_ORDER, SWAY, FRAME_BUCKLING)
+        super().__init__(shape, bars, concrete, factors, effects)
+        self.rules += (SECOND_ORDER, SWAY, SWAY_SHEAR)
         self._rigidity = CRACKED_SHARE * concrete.e_mpa * min(shape.iy, shape.iz) / 1e9
 
     def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """Adds the amplified forces and their stresses."""
         assert self.effects
-        effects, first_order = (
-            self.effects.at(states, elements),
-            forces[[AXIAL, MOMENT_Y, MOMENT_Z]],
-        )
+        effects, first_order = self.effects.at(states, elements), forces[_NORMAL_FORCES]
         compression = np.maximum(-forces[AXIAL], 0)
         u = compression / effects.critical_force
         bow = BOW * np.pi * np.sqrt(self._rigidity / effects.critical_force)
@@ -78,15 +76,16 @@ class SlenderConcreteRules(ConcreteRules):
             first_order, u, bending * u * np.abs(first_order), bending * compression * bow
         )
         driven, bowed = (
-            each.reshape(3, *[1] * (u.ndim + 1 - each.ndim), *each.shape[1:])
+            each[_NORMAL_FORCES].reshape(3, *[1] * (u.ndim + 1 - each.ndim), *each.shape[1:])
             for each in (effects.driven, effects.bowed)
         )
         ts, (n3, my3, mz3), concrete3, bars3 = self._amplified(
             first_order, effects.sway_ratio, driven, bowed
         )
+        terms = super().terms(forces, elements, states)
         return {
-            **SectionRules.terms(self, forces, elements, states),
-            **super().terms(forces, elements, states),
+            **terms,
+            **self._sway_shear(terms, effects),
             "u": u,
             "My2": my2,
             "Mz2": mz2,
@@ -102,6 +101,15 @@ class SlenderConcreteRules(ConcreteRules):
             "σc3": concrete3,
             "σs3": bars3,
         }
+
+    def _sway_shear(self, terms: Terms, effects: BucklingEffects) -> Terms:
+        added = (
+            self.shear_stresses(vy, vz, twist)
+            for _, vy, vz, twist, *_ in (effects.driven, effects.bowed)
+        )
+        driven, bowed = (np.hypot(across, down) + twist for across, down, twist in added)
+        pv, tv = with_sway(np.asarray(terms["τ"]), driven, bowed, terms["τa′"], effects.sway_ratio)
+        return {"τd": driven, "τi": bowed, "pv": pv, "tv": tv}
 
     def _amplified(
         self, forces: Floats, load_ratio: Floats, driven: Floats, bowed: Floats

@@ -1,7 +1,7 @@
 """What the rules for one section offer the envelope."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
@@ -30,6 +30,39 @@ FRAME_BUCKLING = Rule(
     D,
     strict=True,
 )
+
+SNAP_THROUGH = replace(
+    FRAME_BUCKLING,
+    name="snap_through",
+    title=Text("Snap-through"),
+    limit="αs",
+    clause=Text("Growth of the buckling modes"),
+)
+SWAY_SHEAR = Rule(
+    "sway_shear",
+    Text("Shear in a restraint of the buckling frame"),
+    "tv",
+    "ta",
+    "",
+    (
+        "{pv} = ({τ} + {τi})/{τa′} + {us}",
+        "{tv} = ({pv} + √({pv}² − 4·({τ}·{us} − {τd})/{τa′}))/2",
+    ),
+    Text("Growth of the buckling modes"),
+    D,
+)
+
+
+def with_sway(
+    first_order: Floats, driven: Floats, bowed: Floats, limit: Floats | float, sway_ratio: Floats
+) -> tuple[Floats, Floats]:
+    """The t that solves first_order/t + (driven/t + bowed)/(t − sway_ratio) = limit.
+
+    It comes second, after the sum of that quadratic's roots, which the working shows.
+    """
+    total = (first_order + bowed) / limit + sway_ratio
+    product = (first_order * sway_ratio - driven) / limit
+    return total, (total + np.sqrt(np.maximum(total * total - 4 * product, 0))) / 2
 
 
 @dataclass(frozen=True)
@@ -79,13 +112,20 @@ class SectionRules:
     ) -> None:
         self.unchecked, self.failure, self.effects = unchecked, failure, effects
         self.rules: tuple[Rule, ...] = (FRAME_BUCKLING,) if effects else ()
+        if effects and effects.snap_ratio.any():
+            self.rules += (SNAP_THROUGH,)
 
     def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """Every rule's demand and limit, and what leads to them."""
         if self.effects is None:
             return {}
-        factor = 1 / np.maximum(self.effects.load_ratio[states, elements], 1 / UNBOUNDED)
-        return {"α,min": 1.0, "α": np.broadcast_to(factor, forces.shape[1:])}
+        ratios = {"α": self.effects.load_ratio, "αs": self.effects.snap_ratio}
+        return {"α,min": 1.0} | {
+            name: np.broadcast_to(
+                1 / np.maximum(each[states, elements], 1 / UNBOUNDED), forces.shape[1:]
+            )
+            for name, each in ratios.items()
+        }
 
     def explained(self, forces: Floats, elements: Ints, states: Ints) -> Terms:
         """The terms, with any more that the printed working needs."""

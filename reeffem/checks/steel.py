@@ -6,13 +6,15 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints
 from reeffem.checks import steel_rules as rules
-from reeffem.checks.rules import EVERY, Index, SectionRules, Terms
+from reeffem.checks.rules import EVERY, SWAY_SHEAR, Index, SectionRules, Terms, with_sway
 from reeffem.checks.steel_buckling import (
     LEAST_STRESS_MPA,
+    critical_moment,
     lateral_buckling_stress,
     local_buckling_stress,
 )
 from reeffem.frame.buckling.records import BOW, BucklingEffects
+from reeffem.frame.internal_forces import AXIAL
 from reeffem.reef.reef import Reef
 from reeffem.result.check import UNBOUNDED
 from reeffem.sections.materials import Steel
@@ -52,6 +54,7 @@ class SteelRules(SectionRules):
             lengths = reef.lateral_lengths[elements] * np.maximum(length_factors, 1) * 1000
             lateral, self._past_table = lateral_buckling_stress(shape, section.material, lengths)
             self._by_element |= {"σbag": lateral, "σba": np.minimum(lateral, self._given["σcal"])}
+            self._by_element["Mcr"] = critical_moment(shape, section.material, lengths)
 
         self.rules = (
             rules.normal_stress_rule(bool(shape.iyz), section.by_one_leg, shape.is_open, in_frame),
@@ -59,7 +62,8 @@ class SteelRules(SectionRules):
             rules.COMBINED,
             rules.euler_rule(in_frame),
             rules.second_order_rule(in_frame),
-            *((rules.SWAY, *self.rules) if in_frame else ()),
+            *((rules.CRITICAL_MOMENT,) if shape.is_open else ()),
+            *((rules.SWAY, SWAY_SHEAR, rules.BRACING, *self.rules) if in_frame else ()),
         )
         optional = ((rules.NEAR_BUCKLING, factor > 1.7), (rules.PAST_TABLE, self._past_table.any()))
         self.advice = (rules.ABOVE_YIELD, *(advice for advice, applies in optional if applies))
@@ -70,7 +74,7 @@ class SteelRules(SectionRules):
         values = self._stresses(forces) | self._column(elements, effects)
         values |= self._interaction(values) | self._second_order(values)
         if effects:
-            values |= self._sway(values["σ"], effects)
+            values |= self._sway(values, effects)
         if rules.PAST_TABLE in self.advice:
             values["past_table"] = values["σbs"] * self._past_table[elements]
         return {**super().terms(forces, elements, states), **self._given, **values}
@@ -98,8 +102,7 @@ class SteelRules(SectionRules):
         compression = np.maximum(-axial, 0) * (1e3 / shape.area)
         direct, twist = tension - compression, np.abs(torque)
         normal = np.maximum(direct + stretched, squeezed - direct)
-        shear = np.sqrt((vy * (1e3 / given["Avy"])) ** 2 + (vz * (1e3 / given["Avz"])) ** 2)
-        shear += twist * (1e6 / given["Zt"])
+        shear = self._shear_stress(vy, vz, twist)
         return {
             "N": axial,
             "Vy": vy,
@@ -152,6 +155,7 @@ class SteelRules(SectionRules):
             moment = values["Mz"] * strong.across[0] + values["My"] * strong.across[1]
             found["Ms"], found["Zs"] = np.abs(moment), np.where(moment >= 0, *strong.moduli)
             found["σbs"] = np.maximum(found["Ms"] * 1e6 / found["Zs"] - tension, 0)
+            found["σcr"] = values["Mcr"] * 1e6 / found["Zs"]
             ratio += found["σbs"] * (1 / values["σba"] - 1 / given["σcal"])
             reduced |= (values["σba"] < given["σa"]) & (found["σbs"] > 1e-3)
         outer = tension - compression + values["σbt"]
@@ -166,17 +170,33 @@ class SteelRules(SectionRules):
         t = (total + np.sqrt(np.maximum(total * total - 4 * a * u, 0))) / 2
         return {"σb0": bow, "a": a, "b": b, "u": u, "t": t}
 
-    def _sway(self, normal: Floats, effects: BucklingEffects) -> Values:
-        """ts solves σ/ts + (σd/ts + σi)/(ts − us) = σa′."""
-        driven, bowed = self._greatest_stress(effects.driven), self._greatest_stress(effects.bowed)
-        allowable, load_ratio = self._given["σa′"], effects.sway_ratio
-        p = (normal + bowed) / allowable + load_ratio
-        root = np.sqrt(np.maximum(p * p - 4 * (normal * load_ratio - driven) / allowable, 0))
-        return {"σd": driven, "σi": bowed, "us": load_ratio, "p": p, "ts": (p + root) / 2}
+    def _shear_stress(self, vy: Floats, vz: Floats, twist: Floats) -> Floats:
+        given = self._given
+        shear: Floats = np.sqrt((vy * (1e3 / given["Avy"])) ** 2 + (vz * (1e3 / given["Avz"])) ** 2)
+        return shear + twist * (1e6 / given["Zt"])
+
+    def _sway(self, values: Values, effects: BucklingEffects) -> Values:
+        """What the modes add may have either sign, so it can also buckle a brace."""
+        given, added, us = self._given, (effects.driven, effects.bowed), effects.sway_ratio
+        found = {"us": us, "σE0": math.pi**2 * given["E"] * (given["r"] / values["l0"]) ** 2}
+        found["σd"], found["σi"] = map(self._greatest_stress, added)
+        found["τd"], found["τi"] = (
+            self._shear_stress(vy, vz, twist) for _, vy, vz, twist, *_ in added
+        )
+        found["σnd"], found["σni"] = (each[AXIAL] * (1e3 / given["A"]) for each in added)
+        found["p"], found["ts"] = with_sway(values["σ"], found["σd"], found["σi"], given["σa′"], us)
+        found["pv"], found["tv"] = with_sway(
+            values["τ"], found["τd"], found["τi"], given["τa′"], us
+        )
+        compression = values["σc"] - values["σt"]
+        found["pb"], found["tb"] = with_sway(
+            compression, found["σnd"], found["σni"], found["σE0"], us
+        )
+        return found
 
     def _greatest_stress(self, sizes: Floats) -> Floats:
-        """Under N and principal moments of those sizes, whatever their signs."""
-        (axial, my, mz), (turn, iy, iz) = sizes, self._shape.principal
+        """Under forces of those sizes in the principal axes, whatever their signs."""
+        (axial, *_, my, mz), (turn, iy, iz) = sizes, self._shape.principal
         cos, sin, bending = math.cos(turn), math.sin(turn), list[Floats]()
         for sign in (1, -1):
             slope_y, slope_z = sign * mz * (1e6 / iz), my * (1e6 / iy)

@@ -19,7 +19,8 @@ def local_buckling_stress(shape: Shape, steel: Steel) -> float:
 
 def lateral_buckling_stress(shape: Shape, steel: Steel, length_mm: Floats) -> tuple[Floats, Bools]:
     """For strong-axis bending of an open shape, and where the length is past the table's line."""
-    table, elastic = steel.table, _elastic(shape, steel, length_mm)
+    table, modulus = steel.table, max(shape.bending_axes[0].moduli)
+    elastic = critical_moment(shape, steel, length_mm) * 1e6 / modulus / ELASTIC_SAFETY
     if shape.kind in ("H", "C"):
         depth, width, web, flange = shape.sizes
         web_over_flange = (depth - 2 * flange) * web / (width * flange)
@@ -31,10 +32,9 @@ def lateral_buckling_stress(shape: Shape, steel: Steel, length_mm: Floats) -> tu
     return np.maximum(stress, LEAST_STRESS_MPA), past_table
 
 
-def _elastic(shape: Shape, steel: Steel, length: Floats) -> Floats:
-    """The stress at the elastic critical moment under uniform bending, over the safety factor."""
-    strong, weak = shape.bending_axes
-    wave = (np.pi / length) ** 2 * steel.e_mpa
-    moment = np.sqrt(wave * weak.inertia * (steel.g_mpa * shape.j + wave * shape.warping))
-    stress: Floats = moment / max(strong.moduli) / ELASTIC_SAFETY
-    return stress
+def critical_moment(shape: Shape, steel: Steel, length_mm: Floats) -> Floats:
+    """Mcr in kN·m, under uniform bending between ends that cannot twist."""
+    weak_inertia, wave = shape.bending_axes[1].inertia, (np.pi / length_mm) ** 2 * steel.e_mpa
+    torsion = steel.g_mpa * shape.j + wave * shape.warping
+    moment: Floats = np.sqrt(wave * weak_inertia * torsion) / 1e6
+    return moment

@@ -95,6 +95,31 @@ SWAY = Rule(
     Text("Growth of the buckling modes"),
     D,
 )
+BRACING = Rule(
+    "bracing",
+    Text("Buckling of a brace under its bracing force"),
+    "tb",
+    "ta",
+    "",
+    (
+        "{σE0} = π²·{E}·{r}²/{l0}²",
+        "{pb} = ({σc} − {σt} + {σni})/{σE0} + {us}",
+        "{tb} = ({pb} + √({pb}² − 4·(({σc} − {σt})·{us} − {σnd})/{σE0}))/2",
+    ),
+    Text("Columns out of line by l/1000"),
+    D,
+)
+CRITICAL_MOMENT = Rule(
+    "critical_moment",
+    Text("Elastic lateral buckling"),
+    "σbs",
+    "σcr",
+    MPA,
+    ("{σbs} = max({Ms}·10⁶/{Zs} − {σt}, 0)", "{σcr} = {Mcr}·10⁶/{Zs}"),
+    Text("Elastic buckling"),
+    D,
+    strict=True,
+)
 SHEAR = Rule(
     "shear",
     Text("Shear with torsion"),

@@ -18,8 +18,6 @@ from reeffem.reef.skeleton import Skeleton
 
 # A smaller bend does not hold a member in line, and a member at a smaller angle does not brace it.
 BRACING_BEND = math.radians(20)
-# To stop a beam twisting, a member needs this share of its EI/L about the weak axis.
-_TWIST_RESTRAINT = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +68,7 @@ class Bracing:
     @cached_property
     def column(self) -> Ints:
         """Each element's column, by its first element: the stretch between joints that hold."""
-        return self._stretches(self.pairs.on_one_loop)
+        return self.stretches(self.pairs.on_one_loop)
 
     @cached_property
     def unbraced_lengths(self) -> Floats:
@@ -85,23 +83,6 @@ class Bracing:
         np.maximum.at(greatest, self.column, given[self.skeleton.member])
         return greatest[self.column]
 
-    def lateral_lengths(self, sideways: Floats, weak_rigidity: Floats) -> Floats:
-        """The lengths in m for lateral buckling, which moves each element `sideways` (element, 3).
-
-        A joint ends one if a member there stands out of the plane of bending, or is joined
-        rigidly and stiff enough to stop the twist. A pinned tie in that plane does neither.
-        """
-        skeleton, pairs = self.skeleton, self.pairs
-        beam, brace = pairs.own // 2, pairs.other // 2
-        across = np.abs((sideways[beam] * skeleton.axes[brace, 0]).sum(axis=1))
-        rigid = ~skeleton.released[:, :, 1:].any(axis=2).ravel()[pairs.other]
-        stiffness = weak_rigidity / self.unbraced_lengths
-        stops_twist = rigid & (stiffness[brace] >= _TWIST_RESTRAINT * stiffness[beam])
-        stretch = self._stretches(
-            pairs.on_one_loop & (stops_twist | (across > math.sin(BRACING_BEND)))
-        )
-        return sum_by(stretch, skeleton.length)[stretch]
-
     @cached_property
     def _loops(self) -> Ints:
         """The labels of the elements, and then of each anchor's link to the ground."""
@@ -109,7 +90,7 @@ class Bracing:
         links = np.column_stack([self.anchors, np.full(len(self.anchors), ground)])
         return loop_groups(ground + 1, np.vstack([self.skeleton.ends, links]))
 
-    def _stretches(self, holds: Bools) -> Ints:
+    def stretches(self, holds: Bools) -> Ints:
         """Join the elements that run on in line through a node where no other member holds them."""
         pairs, count = self.pairs, len(self.skeleton.length)
         held = sum_by(pairs.own, holds & ~pairs.in_line, 2 * count) > 0

@@ -13,6 +13,7 @@ from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
 from reeffem.reef.attachments import Attachment, attach
 from reeffem.reef.bracing import Bracing
+from reeffem.reef.lateral import lateral_lengths
 from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.reef.skeleton import Skeleton, build_skeleton
 from reeffem.reef.spans import Spans, find_spans
@@ -122,7 +123,8 @@ class Reef:
         rigidity = self.per_element(
             lambda each: each.material.e_mpa * each.shape.bending_axes[1].inertia
         )
-        return self.bracing.lateral_lengths(sideways, rigidity)
+        beams = self.per_element(lambda each: each.shape.is_open) > 0
+        return lateral_lengths(self.bracing, sideways, rigidity, beams)
 
     def per_element(self, value: Callable[[Section], float | tuple[float, ...]]) -> Floats:
         """A property of the sections, laid out by element."""

@@ -20,6 +20,11 @@ ALL_SLINGS = Text("lifting")
 TWO_SLINGS = Text("lifting on two slings")
 SLACK_SLING = Text("lifting with a slack sling")
 
+_TOP_HEAVY = Text(
+    "The centroid stands so far above the lifting points that the reef may capsize under a "
+    "spreader frame. Lift it from higher up."
+)
+
 
 def check(calculation: Calculation) -> Outcome:
     """The concrete has its strength on the day."""
@@ -32,6 +37,8 @@ def check(calculation: Calculation) -> Outcome:
     slings = Slings.rigged(points, body.offsets[points], UP, table.sling_angle_deg)
 
     cases = {ALL_SLINGS: {Text("all slings"): _on_every_sling(body, slings)}}
+    if _may_capsize(slings):
+        calculation.doubt([_TOP_HEAVY])
     if table.two_slings and (slack := _with_slings_slack(slings, labels)):
         cases[TWO_SLINGS if len(points) == 4 else SLACK_SLING] = slack
     shares = {name: each for states in cases.values() for name, each in states.items()}
@@ -99,6 +106,12 @@ def _diagonals(offsets: Floats) -> list[list[int]]:
     """Opposite points, in whatever order the user listed the four."""
     order = np.argsort(np.arctan2(offsets[:, 1], offsets[:, 0])).tolist()
     return sorted([sorted(order[::2]), sorted(order[1::2])])
+
+
+def _may_capsize(slings: Slings) -> bool:
+    """A spreader frame itself hangs from slings, and the reef is only as steady as they make it."""
+    under_a_spreader = bool(np.isinf(slings.lengths).all())
+    return under_a_spreader and _rolls_over(Slings.rigged(slings.points, slings.offsets, UP, 60))
 
 
 def _rolls_over(slings: Slings) -> bool:

@@ -51,7 +51,10 @@ def stacked(**keys):
 def wave_worked(**tables):
     """A slim steel box, held down by ballast, whose posts the waves bend."""
     sea = site(5.5, seabed="sand")
-    loads = [ballast(80, nodes=list("ABCD")), ballast(0.1, nodes=TOP, area_m2=1.3)]
+    loads = [
+        ballast(80, nodes=list("ABCD")),
+        ballast(0.1, nodes=TOP, area_m2=1.3, added_mass_coefficient=1),
+    ]
     return box(2, 2, PIPE, site=sea, attachments=loads, load_cases=[ON_BLOCKS], **tables)
 
 

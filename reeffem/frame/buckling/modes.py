@@ -13,12 +13,13 @@ import numpy as np
 from scipy.linalg import null_space, orth
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from reeffem.arrays import Bools, Floats
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.frame.basis import Basis
 from reeffem.frame.buckling import GREATEST_FACTOR, shapes
+from reeffem.frame.buckling.records import LEAN
 from reeffem.frame.buckling.restraints import HELD, Restraints
 from reeffem.frame.buckling.stiffness import Cholesky
-from reeffem.frame.elements import Frame
+from reeffem.frame.elements import STRETCH, Frame
 from reeffem.frame.kinematics import frame_motions
 from reeffem.reef.reef import Weights
 
@@ -113,6 +114,24 @@ class BucklingProblem:
             (self._to_shapes @ moved).T.reshape(len(ratios), count, 2, 1 + shapes.TERMS),
             complete,
         )
+
+    def bracing_forces(
+        self, braces: Ints, compression: Floats, restraints: Restraints | None
+    ) -> Floats:
+        """The axial force in each of those elements if every column leans the worst way for it.
+
+        By reciprocity, each column's part follows from how it turns when the brace is stretched.
+        """
+        frame, held = self.frame, self._held_frame(restraints)
+        pulls = np.zeros((self._freedoms, len(braces)))
+        stiffness = frame.stiffness[braces, STRETCH, STRETCH, None]
+        pulls[frame.freedoms[braces], np.arange(len(braces))[:, None]] = (
+            stiffness * frame.deformation[braces, STRETCH]
+        )
+        moved = held.displace(held.gather(pulls))
+        turns = np.linalg.norm(frame.chord_rotation @ moved[frame.freedoms], axis=1)
+        forces: Floats = LEAN * (compression * frame.skeleton.length) @ turns
+        return forces
 
     def _held_frame(self, restraints: Restraints | None) -> _HeldFrame:
         if restraints is None:

@@ -10,6 +10,8 @@ from reeffem.frame.elements import Frame
 
 # A column's initial bow over its buckling length.
 BOW = 1 / 1000
+# The slope of each half of a column that has that bow at a brace.
+LEAN = 2 * BOW
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,17 +20,33 @@ class BucklingEffects:
 
     `load_ratio` is 1/α of the lowest mode that the element takes full part in, and
     `critical_force` the compression in kN at which its column buckles with the frame.
+    `snap_ratio` is the load over that at which such a mode snaps through, where that is sooner.
 
     The rest is for the element as a restraint. At 1/t of the load, the modes add
     (driven/t + bowed)/(t − sway_ratio) to its forces, where the load sets off `driven` and the
-    bow `bowed`. Both hold the sizes of N and of the two principal moments.
+    bow `bowed`. Both hold the sizes of the six internal forces, in the principal axes.
     """
 
     load_ratio: Floats
+    snap_ratio: Floats
     critical_force: Floats
     sway_ratio: Floats
     driven: Floats
     bowed: Floats
+
+    @classmethod
+    def none(cls, count: int) -> "BucklingEffects":
+        """For a state without modes."""
+        load_ratio, snap_ratio, sway_ratio = np.zeros((3, count))
+        driven, bowed = np.zeros((2, 6, count))
+        return cls(load_ratio, snap_ratio, np.full(count, np.inf), sway_ratio, driven, bowed)
+
+    @property
+    def any(self) -> bool:
+        """Whether they change any check."""
+        return bool(
+            self.sway_ratio.any() or self.bowed.any() or np.isfinite(self.critical_force).any()
+        )
 
     @classmethod
     def of_states(cls, states: Sequence["BucklingEffects"]) -> "BucklingEffects":

@@ -10,11 +10,13 @@ import numpy as np
 from reeffem.arrays import Bools, Floats
 from reeffem.errors import SolverError
 from reeffem.frame import internal_forces
+from reeffem.frame.body import UP
 from reeffem.frame.buckling import GREATEST_FACTOR
 from reeffem.frame.buckling.records import BucklingEffects, BucklingMode
 from reeffem.frame.buckling.screen import cannot_buckle
 from reeffem.frame.buckling.stiffness import cracked_frame
 from reeffem.frame.elements import EIY
+from reeffem.frame.internal_forces import AXIAL
 from reeffem.frame.state import LoadStates
 from reeffem.reef.reef import Reef
 from reeffem.text import Text
@@ -23,17 +25,19 @@ if TYPE_CHECKING:
     from reeffem.frame.buckling.modes import BucklingProblem
 
 _MOST_MODES = 96
+# A member is a slender brace if it could not take this share of the greatest compression more.
+_BRACING_SHARE = 0.02
 # Less compression than this share of the greatest force is round-off.
 _ROUND_OFF = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class NearBuckling:
-    """The states that have modes, by their numbers, with their effects and the lowest mode."""
+    """The states that have modes or slender braces, by number, with the lowest mode if any."""
 
     numbers: list[int]
     effects: BucklingEffects
-    lowest: BucklingMode
+    lowest: BucklingMode | None
 
 
 class BucklingSearch:
@@ -43,12 +47,13 @@ class BucklingSearch:
         self._reef, self._states = reef, states
         self._frame = cracked_frame(reef, states.basis.frame)
         self._compression = states.basis.greatest_compression(states.combinations)
+        lengths = reef.bracing.unbraced_lengths
+        self._euler_loads = np.pi**2 * self._frame.rigidity[:, EIY:].min(axis=1) / lengths**2
 
     @property
     def severity(self) -> Floats:
-        """Each state's greatest compression over a member's own Euler load, but for a constant."""
-        slender = self._reef.bracing.unbraced_lengths**2 / self._frame.rigidity[:, EIY:].min(axis=1)
-        severity: Floats = (self._compression * slender).max(axis=1)
+        """Each state's greatest compression over a member's own Euler load."""
+        severity: Floats = (self._compression / self._euler_loads).max(axis=1)
         return severity
 
     def without_mirror_images(self, numbers: list[int], ratios: Floats) -> list[int]:
@@ -69,8 +74,10 @@ class BucklingSearch:
     def clear(self, scale: Floats) -> Bools:
         """Which states surely have no mode that matters, with their loads that many times over."""
         states = self._states
-        envelope = GREATEST_FACTOR * (self._compression * scale[:, None]).max(axis=0)
+        compression = self._compression * scale[:, None]
+        envelope = GREATEST_FACTOR * compression.max(axis=0)
         clear = cannot_buckle(self._frame, states.basis, envelope, states.restraints)
+        clear = clear & ~self._slender_braces(compression).any(axis=1)
         loads = np.abs(states.combinations) @ states.basis.magnitudes
         unloaded: Bools = self._compression.max(axis=1) <= _ROUND_OFF * loads
         return clear | unloaded
@@ -79,39 +86,55 @@ class BucklingSearch:
         """Those states' modes. With the first alone, the members' effects are a lower bound."""
         from scipy.sparse.linalg import ArpackError
 
+        try:
+            found = {number: self._analyse(number, first_mode_only) for number in numbers}
+        except (ArpackError, np.linalg.LinAlgError):
+            raise BucklingNotFound(
+                Text("the frame's buckling could not be worked out"),
+                Text("Look for a near-mechanism, very short members, or sizes in the wrong unit."),
+            ) from None
+        near = {number: effects for number, (effects, _) in found.items() if effects.any}
+        if not near:
+            return None
+        # Of mirror images, the first.
+        modes = [mode for _, mode in found.values() if mode]
+        lowest = min(modes, key=lambda mode: float(f"{mode.factor:.7g}"), default=None)
+        return NearBuckling(list(near), BucklingEffects.of_states(list(near.values())), lowest)
+
+    def _analyse(
+        self, number: int, first_mode_only: bool
+    ) -> tuple[BucklingEffects, BucklingMode | None]:
         from reeffem.frame.buckling.effects import buckling_effects
         from reeffem.frame.buckling.shapes import GAUSS_POINTS
 
-        states, found, lowest = self._states, {}, None
-        for number in numbers:
-            combined = states.basis.combine(states.combinations[[number]], slice(None))[:, 0]
-            forces = internal_forces.polynomials(combined, self._frame.skeleton.length)
-            axial = internal_forces.on_grid(forces, GAUSS_POINTS)[internal_forces.AXIAL].T
-            restraints = states.restraints[number] if states.restraints else None
-            try:
-                modes = self._problem.modes(
-                    axial, restraints, 1 if first_mode_only else _MOST_MODES
-                )
-            except (ArpackError, np.linalg.LinAlgError):
-                raise BucklingNotFound(
-                    Text("the frame's buckling could not be worked out"),
-                    Text(
-                        "Look for a near-mechanism, very short members, or sizes in the wrong unit."
-                    ),
-                ) from None
-            if not len(modes.load_ratios):
-                continue
-            bound_the_rest = not (modes.complete or first_mode_only)
-            found[number] = buckling_effects(self._reef, self._frame, forces, modes, bound_the_rest)
-            factor = 1 / float(modes.load_ratios[0])
-            if lowest is None or factor < lowest.factor * (1 - 1e-8):
-                name, up = states.names[number], restraints.up if restraints else np.eye(3)[2]
-                lowest = BucklingMode(
-                    factor, name, up, self._frame, modes.nodal[0], modes.shapes[0]
-                )
-        if lowest is None:
-            return None
-        return NearBuckling(list(found), BucklingEffects.of_states(list(found.values())), lowest)
+        states, frame = self._states, self._frame
+        combined = states.basis.combine(states.combinations[[number]], slice(None))[:, 0]
+        forces = internal_forces.polynomials(combined, frame.skeleton.length)
+        axial = internal_forces.on_grid(forces, GAUSS_POINTS)[AXIAL].T
+        restraints = states.restraints[number] if states.restraints else None
+        modes = self._problem.modes(axial, restraints, 1 if first_mode_only else _MOST_MODES)
+        bound_the_rest = not (modes.complete or first_mode_only)
+        effects = buckling_effects(self._reef, frame, forces, modes, bound_the_rest)
+
+        braces = np.flatnonzero(self._slender_braces(self._compression[number]))
+        if len(braces) and not first_mode_only:
+            compression = np.maximum(-axial.mean(axis=1), 0)
+            holding = self._problem.bracing_forces(braces, compression, restraints)
+            effects.bowed[AXIAL, braces] = np.maximum(effects.bowed[AXIAL, braces], holding)
+        if not len(modes.load_ratios):
+            return effects, None
+        factor, up = 1 / float(modes.load_ratios[0]), restraints.up if restraints else UP
+        return effects, BucklingMode(
+            factor, states.names[number], up, frame, modes.nodal[0], modes.shapes[0]
+        )
+
+    def _slender_braces(self, compression: Floats) -> Bools:
+        """The elements (last axis) that might buckle under the force of holding columns in line."""
+        slender: Bools = (
+            compression + _BRACING_SHARE * compression.max(axis=-1, keepdims=True)
+            > self._euler_loads
+        )
+        return slender
 
     @cached_property
     def _problem(self) -> "BucklingProblem":

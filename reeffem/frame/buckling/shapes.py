@@ -41,6 +41,11 @@ def curvatures(xi: Floats) -> Floats:
     return np.asarray(legendre.legvander(2 * xi - 1, TERMS - 1).T, float)
 
 
+def curvature_gradients(xi: Floats) -> Floats:
+    """How fast each of those changes with ξ (term, station)."""
+    return np.asarray(legendre.legval(2 * xi - 1, legendre.legder(np.eye(TERMS), scl=2)), float)
+
+
 def _slope_series() -> Floats:
     """Each term's slope from the chord, whose mean is zero."""
     series = np.asarray(legendre.legint(np.eye(TERMS), scl=0.5), float)
