@@ -40,7 +40,7 @@ def draw_ring(folder, side):
     corners = [(0, 0), (side, 0), (side, side), (0, side)]
     nodes = (f"{n}, {x}, {y}, 0" for n, (x, y) in enumerate(corners, 1))
     lines = (f"{n}, {n}, {n % 4 + 1}" for n in range(1, 5))
-    write(folder / "ring.inp", "*NODE", *nodes, "*ELEMENT, TYPE=B31, ELSET=frame", *lines)
+    write(folder / "ring.inp", "*NODE", *nodes, "*ELEMENT, TYPE=B31, ELSET=frame", *lines, "** end")
     geometry = '[geometry]\nmesh = "ring.inp"\nmesh_unit = "m"\n[landing]\nattitudes = ["face"]'
     write(folder / "ring.toml", CUBE_FILE.partition("[geometry]")[0], geometry)
 

@@ -7,7 +7,7 @@ from reeffem.batch.task import Outcome
 from reeffem.errors import listed
 from reeffem.text import Text, joined
 
-_MOST_LINES = 5
+_MOST_LINES = 8
 
 
 def scope_lines(outcomes: Sequence[Outcome]) -> Iterator[Text]:
@@ -42,4 +42,4 @@ def _by_remark(remarks: Iterable[str]) -> Iterator[Text]:
         line = Text("rows {numbers}: {remark}") if numbers[1:] else Text("row {numbers}: {remark}")
         yield line.format(numbers=listed(numbers), remark=remark)
     if rest := sum(len(numbers) for _, numbers in groups[_MOST_LINES:]):
-        yield Text("The results say the like of {count:,} more.").format(count=rest)
+        yield Text("For the other rows ({count:,}), see the results.").format(count=rest)
