@@ -103,7 +103,7 @@ def rounded_down(value: float, decimals: int = 2) -> str:
 
 def is_factor(check: Check) -> bool:
     """Whether it finds a safety factor or a buckling factor, which must reach a least value."""
-    return check.rule.limit in ("SF", "α")
+    return check.rule.limit in ("SF", "α", "αs")
 
 
 def factor_text(factor: float) -> str:

@@ -123,6 +123,16 @@ def _concrete_column(force_kn: float, bars: bool = True) -> dict[str, Any]:
     return cantilever(section, cube["materials"]["concrete"], 6, (-force_kn, 0.3, 0.5))
 
 
+def _shallow_roof() -> dict[str, Any]:
+    """Two H sections that snap through, which gives a member every rule that steel has."""
+    pinned, hinges = FIXED[:4], {"release_j": ["my"]}
+    roof = cantilever("H-200x200x8x12", supports={"A": pinned, "B": pinned, "T": ["uy"]})
+    roof["load_cases"][0]["node_loads"] = [{"node": "T", "force_kn": [0, 0, -110]}]
+    members = [{"nodes": [end, "T"], "section": "s", **hinges} for end in "AB"]
+    nodes = {"A": [-1, 0, 0], "T": [0, 0, 0.06], "B": [1, 0, 0]}
+    return roof | {"geometry": {"nodes_m": nodes, "members": members}}
+
+
 def _badly_detailed() -> dict[str, Any]:
     """Crowded bars, and stirrups without their cover that the shear relies on."""
     cube = _cube(landing={"velocity_m_s": 3, "attitudes": ["face", "corner"]})
@@ -184,6 +194,7 @@ MODELS = {
     "angle": lambda: cantilever("L-100x75x10", length=2.5, force=(-8, 0.1, -0.2)),
     "concrete_column": lambda: _concrete_column(60),
     "plain_column": lambda: _concrete_column(400, bars=False),
+    "shallow_roof": _shallow_roof,
     "badly_detailed": _badly_detailed,
     "departing": lambda: _cube(
         landing={"subgrade_kn_m2": 5000},

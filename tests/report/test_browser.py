@@ -116,7 +116,9 @@ def test_names_stay_text_in_the_browser(open_report):
     assert page.locator("img").count() == 0
 
 
-@pytest.mark.parametrize(("name", "lang"), [("tower", "ja"), ("frame", "en"), ("hostile", "en")])
+@pytest.mark.parametrize(
+    ("name", "lang"), [("tower", "ja"), ("frame", "en"), ("hostile", "en"), ("shallow_roof", "en")]
+)
 def test_on_a4_nothing_runs_off_the_side_and_the_first_page_holds_the_summary(
     open_report, name, lang
 ):

@@ -238,6 +238,10 @@ def test_a_section_with_no_other_rule_fails_by_the_frames_buckling():
     assert re.search(r"Buckling of the frame 0\.\d{3} ≤ 1", part("plain_column", "cover").text)
 
 
+def test_snap_through_reads_as_a_buckling_factor_does():
+    assert re.search(r"αs = 0\.\d{3} ≤ αmin = 1", part("shallow_roof", "members").text)
+
+
 def test_an_attitude_that_turns_is_called_an_upper_bound():
     for anchor in ("cover", "impact", "case-2"):
         assert "An upper bound" in part("frame", anchor).text

@@ -75,8 +75,8 @@ def test_every_symbol_has_a_line_or_an_entry_in_the_legend(name):
 @pytest.mark.parametrize(
     ("name", "symbols"),
     [
-        ("angle", {"ke", "σbs", "σb0", "t", "ts"}),
-        ("concrete_column", {"σc2", "σs3", "t", "ts"}),
+        ("angle", {"ke", "σbs", "σb0", "t", "ts", "tv", "tb", "σcr"}),
+        ("concrete_column", {"σc2", "σs3", "t", "ts", "tv"}),
         ("badly_detailed", {"g,min", "cw"}),
     ],
 )

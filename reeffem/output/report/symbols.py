@@ -110,10 +110,16 @@ FLOW = Family(
 _SECOND_ORDER_RATIO = (Text("Second-order ratio"), "")
 _SWAY_RATIO = (Text("Ratio as a restraint"), "")
 _SWAY_LOAD_RATIO = (
-    Text("1/α of the mode that the member resists, less where it takes a small part"),
+    Text("1/α or 1/αs of the mode that the member resists, less where it takes a small part"),
     "",
 )
-_RATIO_LIMIT = (Text("Limit of t and ts. At 1/t or 1/ts of the load, the member just holds"), "")
+_RATIO_LIMIT = (Text("Limit of each ratio t. At 1/t of the load, the member just holds"), "")
+_SWAY_SHEAR = {
+    "τd": (Text("Shear from the buckling modes that the load sets off, before they grow"), "N/mm²"),
+    "τi": (Text("Shear from the buckling modes that the bow sets off, before they grow"), "N/mm²"),
+    "pv": (Text("Sum of the ratios"), ""),
+    "tv": (Text("Shear ratio as a restraint"), ""),
+}
 
 CONCRETE = Family(
     Text("Reinforced concrete"),
@@ -178,6 +184,7 @@ CONCRETE = Family(
         "σc3": (Text("Concrete stress, amplified"), "N/mm²"),
         "σs3": (Text("Bar stress, amplified"), "N/mm²"),
         "ts": _SWAY_RATIO,
+        **_SWAY_SHEAR,
         "ta": _RATIO_LIMIT,
     },
 )
@@ -266,6 +273,19 @@ STEEL = Family(
         ),
         "p": (Text("Sum of the ratios"), ""),
         "ts": _SWAY_RATIO,
+        **_SWAY_SHEAR,
+        "σE0": (Text("Euler stress on its own length"), "N/mm²"),
+        "σnd": (Text("Axial stress as a brace that the load sets off, before it grows"), "N/mm²"),
+        "σni": (Text("Axial stress as a brace from crooked columns, before it grows"), "N/mm²"),
+        "pb": (Text("Sum of the ratios"), ""),
+        "tb": (Text("Buckling ratio as a brace"), ""),
+        "Mcr": (
+            Text(
+                "Elastic critical moment under uniform bending, on the length for lateral buckling"
+            ),
+            "kN·m",
+        ),
+        "σcr": (Text("Critical bending stress"), "N/mm²"),
         "ta": _RATIO_LIMIT,
     },
 )
@@ -274,6 +294,7 @@ BUCKLING = Family(
     Text("Buckling of the frame"),
     {
         "α": (Text("Factor on the load at which the frame buckles, this member with it"), ""),
+        "αs": (Text("Factor on the load at which the frame snaps through"), ""),
         "α,min": (Text("What that factor must exceed"), ""),
     },
 )
@@ -354,6 +375,6 @@ _MARKERS = {"fc": CONCRETE, "σa": STEEL, "SF": STABILITY, "Da": FATIGUE, "faces
 def family_of(check: Check) -> Family:
     """The family that explains its symbols."""
     # It is made beside the rules of either material, or alone.
-    if check.rule.limit == "α":
+    if check.rule.demand == "α,min":
         return BUCKLING
     return next((family for name, family in _MARKERS.items() if name in check.values), DETAILING)
