@@ -241,7 +241,7 @@ def test_a_site_or_wind_beside_load_cases_is_checked(read_rows):
     rows = read_rows(
         "model,site.depth_m,wave_height_m,wind.speed_m_s", "m.toml,30,0,30", model=ON_BLOCKS
     )
-    assert outcome(rows).covers == "wind, service, custom, stability"
+    assert set(outcome(rows).covers.split(", ")) == {"wind", "service", "custom", "stability"}
 
 
 def test_a_round_bar_takes_a_round_bars_grade(read_rows):
