@@ -42,6 +42,7 @@ def _case(case: CaseResult) -> dict[str, Any]:
         "impact": case.impact and asdict(case.impact),
         "slings_kn": case.slings_kn,
         "flow": case.flow and asdict(case.flow),
+        "slope_deg": case.slope_deg,
     }
     return {
         "name": str(case.name),

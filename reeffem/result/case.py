@@ -96,6 +96,7 @@ class CaseResult:
     """Members' envelopes over all `states`, with the rest taken from the governing `state`.
 
     `buckling_factor` is the frame's least elastic critical factor in any state, if below 10.
+    `slope_deg` is the bed's slope under a service case's states.
     """
 
     name: str
@@ -111,6 +112,7 @@ class CaseResult:
     impact: Impact | None = None
     slings_kn: Mapping[str, float] | None = None
     flow: Flow | None = field(default=None, repr=False)
+    slope_deg: float = 0.0
     buckling_factor: float | None = None
     _solution: Solution | None = field(default=None, repr=False)
 

@@ -191,7 +191,8 @@ def test_lift_and_slope_enter_both_safety_factors():
 
 
 def test_the_slope_loads_the_members():
-    case = check(cube(site=site(0, 0, 20))).case("service on the slope")
+    case = check(cube(site=site(0, 0, 20))).case("service")
+    assert case.slope_deg == 20 and case.state.endswith("on the slope")
     *sideways, upwards = total_reaction(case)
     assert math.hypot(*sideways, upwards) == approx(1.3125 * (24 - WATER))
     assert math.hypot(*sideways) / upwards == approx(math.tan(math.radians(20)))

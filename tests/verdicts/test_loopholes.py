@@ -37,7 +37,7 @@ def test_on_a_slope_the_bottom_unit_holds_back_those_above_it():
     result = check(cube(site=still, landing={"subgrade_kn_m2": 50_000}))
     # Its own weight is on the centre lines, and that of the other two is the real one.
     weight = (31.5 / 24 + 2 * 1.25) * (24 - 1.03 * 9.8)
-    x, y, z = total_reaction(max(result.cases[2:], key=lambda case: case.utilisation))
+    x, y, z = total_reaction(result.case("service"))
     slope = math.radians(19)
     assert (math.hypot(x, y), z) == pytest.approx(
         (weight * math.sin(slope), weight * math.cos(slope))

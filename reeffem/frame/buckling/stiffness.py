@@ -68,12 +68,13 @@ class Cholesky:
     def _solve(self, columns: Floats, transposed: bool) -> Floats:
         if self._dense:
             return (self._factor.T if transposed else self._factor) @ columns
+        if not columns.size:
+            # SciPy's wrapper corrupts the heap on an empty right-hand side.
+            return columns
         from scipy.linalg.lapack import dtbtrs
 
-        solved: Floats = dtbtrs(self._factor, columns, uplo="L", trans="T" if transposed else "N")[
-            0
-        ]
-        return solved
+        solved, _ = dtbtrs(self._factor, columns, uplo="L", trans="T" if transposed else "N")
+        return np.asarray(solved)
 
 
 def _narrow_order(frame: Frame) -> Ints:

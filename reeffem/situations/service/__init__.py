@@ -23,11 +23,12 @@ def check(calculation: Calculation) -> Outcome:
         calculation.doubt(stacking_doubts(calculation.reef, calculation.footing))
 
     loads = ServiceLoads(design)
-    cases = members_in_service(calculation, loads)
-    losses, utilisation = corrosion(calculation), max(case.utilisation for case in cases)
+    case, losses = members_in_service(calculation, loads), corrosion(calculation)
+    if losses:
+        losses = with_years_to_first_failure(losses, calculation, loads, case.utilisation)
     return Outcome(
-        cases=tuple(cases),
+        cases=(case,),
         stability=stability(calculation, design),
-        corrosion=losses and with_years_to_first_failure(losses, calculation, loads, utilisation),
+        corrosion=losses,
         fatigue=fatigue(calculation, design, model.fatigue) if model.fatigue else None,
     )

@@ -19,7 +19,6 @@ from reeffem.situations.service.on_feet import OnFeet, ServiceLoads
 from reeffem.text import Text
 
 SERVICE = Text("service")
-ON_THE_SLOPE = Text("service on the slope")
 
 # The flow's share of the allowable stress from which the standard's fatigue check is called for.
 FATIGUE_SHARE = 0.5
@@ -33,28 +32,30 @@ _HINGED_FEET = Text(
 )
 
 
-def members_in_service(calculation: Calculation, service: ServiceLoads) -> list[CaseResult]:
-    """The envelope over every heading and tide, on level ground and on the bed's slope.
+def members_in_service(calculation: Calculation, service: ServiceLoads) -> CaseResult:
+    """The envelope over every heading and tide, on level ground or on the bed's slope.
 
-    The second is always checked, but shown only if the slope is steep or makes the reef fail.
+    Both are checked. The second is shown if it governs and is steep, or if only it fails.
     """
     old, site = calculation.corroded_reef, service.design.site
-    on_feet = OnFeet.under(service, old, slope_under(site))
+    slope = slope_under(site)
+    on_feet = OnFeet.under(service, old, slope)
     doubts = dict.fromkeys(old.sections, _HINGED_FEET) if on_feet.hinged else {}
     doubts |= overpressed(old, calculation.footing, site)
     assessment = calculation.assess(old, on_feet.states, Factors.in_service(old.model), doubts)
 
-    cases = []
-    for case, name in enumerate((SERVICE, ON_THE_SLOPE)[: len(on_feet.states.cases)]):
+    def record(case: int, slope_deg: float) -> CaseResult:
         worst = assessment.governing_state(case)
-        record = case_result(name, "service", assessment, case, on_feet.state(worst))
-        cases.append(replace(record, flow=service.flow(worst % len(service.states))))
+        found = case_result(SERVICE, "service", assessment, case, on_feet.state(worst))
+        return replace(found, flow=service.flow(worst % len(service.states)), slope_deg=slope_deg)
+
+    level = record(0, 0.0)
+    on_slope = record(1, slope) if slope else level
     calculation.warn(_warnings(old, on_feet))
     if site.wave_height_m and not (calculation.model.fatigue or assessment.rusted_through()):
         calculation.doubt(_fatigue_doubts(old, on_feet))
-    level, on_slope = cases[0], cases[-1]
-    matters = slope_under(site) > _STEEP_DEG or (level.passes and not on_slope.passes)
-    return cases if matters else [level]
+    governs = slope > _STEEP_DEG and on_slope.utilisation > level.utilisation
+    return on_slope if governs or (level.passes and not on_slope.passes) else level
 
 
 def _warnings(old: Reef, on_feet: OnFeet) -> Iterator[Text]:

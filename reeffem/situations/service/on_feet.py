@@ -70,6 +70,13 @@ class ServiceLoads:
                 row[self._stack_cases :] = down
         return np.hstack([gravity, factors])
 
+    def names(self, slope_deg: float) -> list[Text]:
+        """The states' names, on level ground or on a slope."""
+        sloped = Text("{heading}, on the slope")
+        return [
+            sloped.format(heading=each.name) if slope_deg else each.name for each in self.states
+        ]
+
     def flow(self, number: int) -> Flow:
         """The record of one state's flow."""
         state = self.states[number]
@@ -133,7 +140,7 @@ class OnFeet:
         states = LoadStates(
             body.basis,
             np.array(in_flow),
-            [state.name for state in service.states] * len(slopes),
+            [name for slope in slopes for name in service.names(slope)],
             [
                 Restraints(body.masses, UP, feet[each[:, 2] > 0], seated=True)
                 for each in reactions[:-1]

@@ -12,7 +12,6 @@ from reeffem.result import Result
 from reeffem.result.case import CaseResult, MemberResult, Solution
 from reeffem.result.check import Rule
 from reeffem.situations.lifting import ALL_SLINGS
-from reeffem.situations.service.members import ON_THE_SLOPE
 
 MOST_ROWS = 24
 MOST_REACTIONS = 8
@@ -95,11 +94,6 @@ class CasePage:
     def on_bed(self) -> bool:
         """Whether pictures show the seabed under the reef."""
         return self.case.situation in ("landing", "service")
-
-    @property
-    def on_slope(self) -> bool:
-        """Whether it is the service case on the bed's slope, and not that on level ground."""
-        return self.case.situation == "service" and self.case.name == ON_THE_SLOPE
 
     @property
     def has_slack_slings(self) -> bool:
