@@ -14,6 +14,8 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
+from reeffem.cli.new import COMMENT
+
 PACKAGE = Path(__file__).resolve().parents[1] / "reeffem"
 CATALOGUES = sorted(PACKAGE.glob("locale/*/LC_MESSAGES/reeffem.po"))
 
@@ -24,10 +26,13 @@ _OPTIONS = {"**.html": {"silent": "false"}, "**.jinja": {"silent": "false"}}
 
 
 def messages_in_code() -> Catalog:
-    """Every literal given to `Text` or `in_context`, with the files that use it."""
+    """Every literal given to `Text` or `in_context`, and each comment in the starters."""
     found = Catalog()
     for file, _, message, _, context in extract_from_dir(PACKAGE, _READERS, _OPTIONS, _MARKERS):
         found.add(message, locations=[(Path(file).as_posix(), None)], context=context)
+    for path in sorted(PACKAGE.glob("starters/*.toml")):
+        for comment in COMMENT.finditer(path.read_text("utf-8")):
+            found.add(comment["words"], locations=[(f"starters/{path.name}", None)])
     return found
 
 

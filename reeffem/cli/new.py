@@ -1,16 +1,21 @@
 """`reeffem new`: a commented model to start from."""
 
 import argparse
+import re
 from pathlib import Path
 
 from reeffem.cli.common import PASSED, Commands, say
 from reeffem.errors import InputError
 from reeffem.files.atomic import write_text
-from reeffem.text import Text
+from reeffem.text import Language, Text, translate
 
 STARTERS = {
     path.stem: path for path in sorted((Path(__file__).parents[1] / "starters").glob("*.toml"))
 }
+
+# A line of prose starts with a capital, unlike a key or table that is commented out.
+# The catalogue takes its messages from the starters by this same pattern.
+COMMENT = re.compile(r"(?P<mark>^# (?=[A-Z])| # )(?P<words>.+)", re.MULTILINE)
 
 
 def register(commands: Commands) -> None:
@@ -34,6 +39,12 @@ def run(args: argparse.Namespace) -> int:
             Text("Choose another name, or add --force to replace it."),
             file=args.file,
         )
-    write_text(args.file, STARTERS[args.template].read_text("utf-8"))
+    write_text(args.file, starter(args.template, args.lang))
     say(Text("Wrote {file}. Edit it, then run: reeffem check {file}").format(file=args.file))
     return PASSED
+
+
+def starter(template: str, lang: Language) -> str:
+    """The model file, with its comments in that language."""
+    english = STARTERS[template].read_text("utf-8")
+    return COMMENT.sub(lambda found: found["mark"] + translate(Text(found["words"]), lang), english)

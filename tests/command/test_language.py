@@ -3,11 +3,13 @@
 import argparse
 import inspect
 import re
+import tomllib
 
 import pytest
 
 from reeffem.cli import check
 from reeffem.cli.main import build_parser, main
+from reeffem.cli.new import STARTERS
 from reeffem.cli.parser import ARGPARSE_ERRORS
 from reeffem.output.columns import width_of, wrapped
 from reeffem.text import Text
@@ -112,6 +114,20 @@ def test_argparse_still_says_this_and_the_japanese_takes_the_same_values(message
 @pytest.mark.parametrize("arguments", [["check", CUBE], IMPACT])
 def test_json_is_the_same_in_either_language(command, arguments):
     assert command(*arguments, "--json", "--lang", "ja") == command(*arguments, "--json")
+
+
+@pytest.mark.parametrize("template", STARTERS)
+def test_a_starter_has_japanese_comments_and_the_same_values(command, tmp_path, template):
+    for lang in ("en", "ja"):
+        assert command("new", template, str(tmp_path / lang), "--lang", lang)[0] == 0
+    english, japanese = ((tmp_path / lang).read_text("utf-8") for lang in ("en", "ja"))
+    assert english == STARTERS[template].read_text("utf-8")
+    assert tomllib.loads(japanese) == tomllib.loads(english)
+
+    commented_out = re.compile(r"^# (?=\[|\w+ = )", re.MULTILINE)
+    english, japanese = (commented_out.sub("", text) for text in (english, japanese))
+    assert tomllib.loads(japanese) == tomllib.loads(english)
+    assert not any(comment.isascii() for comment in re.findall("#.*", japanese))
 
 
 def test_the_callers_argparse_and_next_call_are_left_in_english(command, monkeypatch):
