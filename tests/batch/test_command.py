@@ -198,7 +198,7 @@ def test_reports_stay_in_their_folder_and_the_index_links_each(tmp_path):
         folder / n for n in (*links, "index.html", "gone.html")
     }
     page = (folder / links[3]).read_text(encoding="utf-8")
-    assert "Same" in page and "主筋 SD295 を 4 本" in page
+    assert "Same" in page and "主鉄筋 SD295 を 4 本" in page
 
 
 def test_a_japanese_run_words_its_errors_and_notes_in_japanese(tmp_path):

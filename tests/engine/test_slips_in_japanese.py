@@ -27,7 +27,7 @@ def refusal(tmp_path, text):
         ("wind.speed_m_s = '50 m/s'", "引用符や単位を付けずに、数値で指定してください。"),
         ("wind.safety_factor = 0", "0 より大きい値を指定してください。"),
         ("wind = 50", "キーと値からなるテーブルで指定してください。"),
-        ("lifting.points = []", "要素を 1 個以上指定してください。"),
+        ("lifting.points = []", "項目を 1 個以上指定してください。"),
         (f"lifting.points = ['{'A' * 501}']", "500 文字以下にしてください。"),
     ],
     ids=lambda value: value[:30],

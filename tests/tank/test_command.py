@@ -103,7 +103,7 @@ def test_japanese_reaches_everything_but_the_json(tank, tmp_path, test, recwarn)
     test += " --wall-gap-m 0.019 --sponge-ratio 0.9"
     status, out, err = tank(f"{test} --lang ja --plot plot.pdf")
     assert status == 0 and out.startswith("合成データ") and "スポンジ床" in out
-    assert "警告: 側壁との間隔が部材幅の 1.90 倍" in err
+    assert "注意: 側壁との間隔が部材幅の 1.90 倍" in err
     assert tomllib.loads(out[out.index("[hydro]") :])["hydro"]["area_m2"] == AREA
     assert not [each for each in recwarn if "Glyph" in str(each.message)]
     assert tank(f"{test} --json --lang ja")[1] == tank(f"{test} --json")[1]
