@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 Language: TypeAlias = Literal["en", "ja"]
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+# Full-width stops and closing brackets carry their own space.
+_NEEDS_NO_SPACE = tuple("。、）」")
 
 
 class Text(str):
@@ -38,6 +40,13 @@ class Text(str):
         return translate(self, "ja")
 
 
+class _Joined(Text):
+    """Texts that are translated one by one, and then joined in the way of that language."""
+
+    _parts: tuple[str, ...]
+    _separator: str
+
+
 def in_context(context: str, message: str) -> Text:
     """A `Text` whose English has several meanings. The context tells the translator which."""
     text = Text(message)
@@ -45,16 +54,30 @@ def in_context(context: str, message: str) -> Text:
     return text
 
 
+def translated_as(english: str, text: Text) -> Text:
+    """Words from the system or a library: as they are in English, and `text` in other languages."""
+    quoted = Text(english)
+    quoted._message, quoted._values = "{text}", {"text": text}
+    return quoted
+
+
+_SEPARATORS = {", ": in_context("between items", ", "), "; ": in_context("between clauses", "; ")}
+
+
 def joined(parts: Iterable[str], separator: str = " ") -> Text:
     """Several texts as one, each still translated on its own. Empty ones are left out."""
-    values = {f"part{index}": part for index, part in enumerate(parts) if part}
-    return Text(separator.join(f"{{{name}}}" for name in values)).format(**values)
+    kept = tuple(part for part in parts if part)
+    text = _Joined(separator.join(kept))
+    text._parts, text._separator = kept, separator
+    return text
 
 
 def translate(text: str, lang: Language) -> str:
     """The text in that language. Plain strings, such as users' names, stay as they are."""
     if lang == "en" or not isinstance(text, Text) or not text:
         return str(text)
+    if isinstance(text, _Joined):
+        return _join([translate(part, lang) for part in text._parts], text._separator, lang)
     message, catalogue = text._message or str(text), _catalogue(lang)
     if text._context:
         template = catalogue.pgettext(text._context, message)
@@ -73,6 +96,15 @@ def translate(text: str, lang: Language) -> str:
 def printable(text: str) -> str:
     """One line with control characters spelt out, so that a name cannot drive the terminal."""
     return _CONTROL.sub(lambda found: ascii(found.group())[1:-1], text)
+
+
+def _join(parts: list[str], separator: str, lang: Language) -> str:
+    if separator != " ":
+        return translate(_SEPARATORS.get(separator, separator), lang).join(parts)
+    *leading, last = parts
+    return (
+        "".join(part if part.endswith(_NEEDS_NO_SPACE) else f"{part} " for part in leading) + last
+    )
 
 
 @cache

@@ -23,7 +23,7 @@ from reeffem.cli.language import (
     speaking,
 )
 from reeffem.cli.parser import Parser, translated_errors
-from reeffem.errors import ReefError
+from reeffem.errors import ReefError, system_message
 from reeffem.text import Language, Text
 from reeffem.version import __version__
 
@@ -53,7 +53,8 @@ def run() -> None:
         except BrokenPipeError:
             pass
         except OSError as error:
-            say_error(Text("no result, because the system refused: {reason}").format(reason=error))
+            refused = Text("no result, because the system refused: {reason}")
+            say_error(refused.format(reason=system_message(error)))
         except Exception as error:
             # Left alone, Python would exit with 1, which scripts read as "a check fails".
             if os.environ.get("REEFFEM_DEBUG"):

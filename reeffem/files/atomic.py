@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from reeffem.errors import InputError
+from reeffem.errors import InputError, system_reason
 from reeffem.text import Text
 
 
@@ -19,7 +19,7 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.replace(path)
     except OSError as error:
         raise InputError(
-            Text("cannot be written ({reason})").format(reason=error.strerror or str(error)),
+            Text("cannot be written ({reason})").format(reason=system_reason(error)),
             Text("Check that the folder exists and that no other program has the file open."),
             file=path,
         ) from None

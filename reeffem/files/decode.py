@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from reeffem.errors import InputError
+from reeffem.errors import InputError, system_reason
 from reeffem.text import Text
 
 MAX_FILE_BYTES = 64 * 2**20
@@ -25,7 +25,7 @@ def read_start(path: Path, count: int) -> bytes:
         with path.open("rb") as file:
             return file.read(count)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
+        reason = system_reason(error) if isinstance(error, OSError) else str(error)
         problem = Text("cannot be read ({reason})").format(reason=reason)
         raise InputError(problem, Text("Check the file's name and folder."), file=path) from None
 

@@ -8,6 +8,7 @@ import re
 import pytest
 from babel.messages import Catalog
 
+from reeffem.errors import listed, suggest
 from reeffem.text import Text, in_context, joined, translate
 from tests.builders import ROOT
 from tools import translations
@@ -78,8 +79,22 @@ def test_values_are_filled_in_each_language_and_users_braces_stay_text():
     inner = Text("Did you mean '{nearest}'?").format(nearest="{柱}")
     both = joined([inner, "as typed", Text("Define it first.")])
     assert both == "Did you mean '{柱}'? as typed Define it first."
-    assert both.ja == "「{柱}」の誤りではありませんか。 as typed 先に定義してください。"
+    assert both.ja == "「{柱}」の誤りではありませんか。as typed 先に定義してください。"
     assert pickle.loads(pickle.dumps(both)).ja == copy.deepcopy(both).ja == both.ja
+
+
+def test_texts_are_joined_with_each_languages_punctuation():
+    assert (listed("abc", 2), listed("abc", 2).ja) == ("a, b (+1)", "a、b（ほか 1 件）")
+    clauses = joined(["a, b", "", "c"], "; ")
+    assert (clauses, clauses.ja) == ("a, b; c", "a, b；c")
+    assert joined([]).ja == ""
+
+
+def test_a_translated_choice_is_suggested_from_either_language():
+    known = [in_context("name of a case", "face"), "mine"]
+    assert suggest("面着き", known).ja == suggest("fase", known).ja
+    assert suggest("面着き", known) == "Did you mean 'face'?"
+    assert "面着、mine" in suggest("", known).ja
 
 
 def test_a_users_name_is_never_translated():

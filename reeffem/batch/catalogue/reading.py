@@ -15,7 +15,7 @@ from reeffem.batch.catalogue.dotted_keys import read_key
 from reeffem.batch.catalogue.input_table import Entry, InputTable, to_input_table
 from reeffem.batch.catalogue.overlooked_inputs import refuse_overlooked_inputs, suggested_inputs
 from reeffem.batch.task import RESULT_COLUMNS
-from reeffem.errors import InputError, listed
+from reeffem.errors import InputError, listed, system_reason
 from reeffem.files.headings import Vocabulary
 from reeffem.files.table import Table
 from reeffem.files.table_reader import read_table
@@ -52,7 +52,7 @@ def _read_folder(folder: Path) -> InputTable:
     try:
         names = [each.name for each in folder.iterdir() if each.suffix.lower() == ".toml"]
     except OSError as error:
-        problem = Text("cannot be read ({reason})").format(reason=error.strerror)
+        problem = Text("cannot be read ({reason})").format(reason=system_reason(error))
         raise InputError(problem, file=folder) from None
     entries = [
         Entry({"model": name}, [name])

@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from reeffem.batch.task import Outcome, Task
-from reeffem.errors import InputError
+from reeffem.errors import InputError, system_reason
 from reeffem.text import Text
 
 _PACKAGE = Path(__file__).parents[2]
@@ -47,7 +47,7 @@ class Journal:
             with self.path.open("a", encoding="ascii") as file:
                 file.write("\n" + "\n".join(lines))
         except OSError as error:
-            problem = Text("cannot be written ({reason})").format(reason=error.strerror)
+            problem = Text("cannot be written ({reason})").format(reason=system_reason(error))
             remedy = Text("Check the folder and the disk.")
             raise InputError(problem, remedy, file=self.path) from None
 

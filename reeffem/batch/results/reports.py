@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from reeffem.batch.task import Outcome
-from reeffem.errors import InputError
+from reeffem.errors import InputError, system_reason
 from reeffem.files.atomic import write_text
 from reeffem.text import Language, Text
 
@@ -52,7 +52,9 @@ class ReportFolder:
             # Until this run writes its own, an old index would vouch for changed pages.
             (path / INDEX).unlink(missing_ok=True)
         except OSError as error:
-            problem = Text("cannot be used for reports ({reason})").format(reason=error.strerror)
+            problem = Text("cannot be used for reports ({reason})").format(
+                reason=system_reason(error)
+            )
             remedy = Text("Give a folder that you can write to.")
             raise InputError(problem, remedy, file=path) from None
         self.path, self.names = path, file_names(labels)

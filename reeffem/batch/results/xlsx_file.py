@@ -39,7 +39,8 @@ def write_xlsx(path: Path, rows: Rows, notes: Sequence[str]) -> None:
         try:
             book.close()
         except FileCreateError as error:
-            raise OSError(str(error)) from None
+            # It wraps the system's own error, which says why.
+            raise error.args[0] from None
 
 
 class _ResultSheet:

@@ -11,7 +11,7 @@ import sys
 from contextlib import suppress
 
 from reeffem.batch.task import Outcome
-from reeffem.errors import SolverError
+from reeffem.errors import SolverError, system_message
 from reeffem.text import Text
 
 _MOST_FALSE_STARTS = 3
@@ -63,7 +63,7 @@ class WorkerProcess:
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
-            problem = Text("a worker cannot start ({reason})").format(reason=str(error))
+            problem = Text("a worker cannot start ({reason})").format(reason=system_message(error))
             raise SolverError(problem, Text("Try fewer --jobs.")) from None
 
     def _exchange(self, request: bytes) -> list[Outcome] | None:
