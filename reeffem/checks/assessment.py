@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.checks.detailing import stirrups_are_covered
 from reeffem.checks.envelope import TIE, Checked, Envelope, envelope
 from reeffem.checks.peaks import Peaks
@@ -24,9 +24,11 @@ from reeffem.sections.section import Section
 from reeffem.text import Text
 
 # States times elements. In a larger case that fails anyway, buckling is sought only where worst.
-_LARGE_CASE = 12_000
+_LARGE_CASE = 4_000
 # No lowering speed within the limit raises k so many times.
 _MOST_HEADROOM = 30
+# The share of the frame's lateral-torsional critical load that may pass. The rest is for a bow.
+TWISTING_SHARE = 0.85
 
 
 class Assessment:
@@ -60,7 +62,8 @@ class Assessment:
         ]
         self.modes: list[BucklingMode | None] = [None] * len(states.cases)
         self.searched_in_part: list[int] = []
-        self.lost = self.in_proportion = np.zeros(len(every), dtype=bool)
+        self.fails_at_any_speed = self.by_state > 1
+        self.scales_with_load = np.zeros(len(every), dtype=bool)
         self._unsolved: Text | None = None
 
     @cached_property
@@ -68,34 +71,44 @@ class Assessment:
         """The screen and the analysis for these states."""
         return BucklingSearch(self.reef, self.states)
 
-    def add_buckling(self, past_saving: Floats | None = None, each_state: bool = True) -> None:
+    def add_buckling(self, hopeless_ratios: Floats | None = None, each_state: bool = True) -> None:
         """Check the states that are near buckling again, under its effects.
 
-        Where the load can be eased, `past_saving` gives the ratio above which that cannot help.
-        `in_proportion` then says which states' ratios keep in step with the load up to their limit.
+        A landing gives `hopeless_ratios`, above which a gentler one cannot help. `scales_with_load`
+        then says which states' ratios keep in step with the load up to their limit.
         A search that wants only the greatest ratio may do without `each_state`.
         """
-        self.lost = self.by_state > (1 if past_saving is None else past_saving)
+        if hopeless_ratios is not None:
+            self.fails_at_any_speed = self.by_state > hopeless_ratios
         if self.rusted_through():
             return
-        if past_saving is not None:
+        if hopeless_ratios is not None:
             headroom = np.clip(1 / np.maximum(self.by_state, 1e-30), 1, _MOST_HEADROOM)
-            self.in_proportion = self.buckling.clear(headroom)
-        if self.in_proportion.all():
+            self.scales_with_load = self.buckling.clear(headroom)
+        if self.scales_with_load.all():
             return
-        unclear = ~(self.in_proportion | self.buckling.clear(np.ones_like(self.by_state)))
-        for case, states in enumerate(self.states.cases):
-            numbers = (states.start + np.flatnonzero(unclear[states])).tolist()
-            if not each_state:
-                numbers = self.buckling.without_mirror_images(numbers, self.by_state)
-            large = len(numbers) * len(self.reef.section_of) > _LARGE_CASE
-            if in_part := large and bool(self.lost[states].any()):
-                numbers = [states.start + int(self.buckling.severity[states].argmax())]
+        unclear = ~(self.scales_with_load | self.buckling.clear(np.ones_like(self.by_state)))
+        for case in range(len(self.states.cases)):
+            numbers, in_part = self._states_to_search(case, unclear, each_state)
+            if in_part:
                 self.searched_in_part.append(case)
             try:
                 self._add_effects(case, numbers, in_part)
             except BucklingNotFound as error:
                 self._unsolved = error.message
+
+    def _states_to_search(
+        self, case: int, unclear: Bools, each_state: bool
+    ) -> tuple[list[int], bool]:
+        """Their numbers, and whether they are only the worst of a large case that fails anyway."""
+        states = self.states.cases[case]
+        numbers = (states.start + np.flatnonzero(unclear[states])).tolist()
+        if not each_state:
+            numbers = self.buckling.without_mirror_images(numbers, self.by_state)
+        large = len(numbers) * len(self.reef.section_of) > _LARGE_CASE
+        if large and self.fails_at_any_speed[states].any():
+            return [states.start + int(self.buckling.severity[states].argmax())], True
+        return numbers, False
 
     def governing_state(self, case: int) -> int:
         """The first of the states that are worst, round-off aside."""
@@ -159,12 +172,28 @@ class Assessment:
         turns, elements = greatest_turns(self.states)
         return turns / GREATEST_TURN_RAD, elements
 
+    @cached_property
+    def twisting(self) -> Floats:
+        """Each state's load over the most that a frame with knees is trusted to carry untwisted."""
+        ratios = np.zeros_like(self.by_state)
+        if not self.reef.has_knees or self.rusted_through():
+            return ratios
+        for states in self.states.cases:
+            if not self.fails_at_any_speed[states].any():
+                numbers = list(range(states.start, states.stop))
+                numbers = self.buckling.without_mirror_images(numbers, self.by_state)
+                try:
+                    ratios[numbers] = self.buckling.twisting_ratios(numbers)
+                except BucklingNotFound as error:
+                    self._unsolved = error.message
+        return ratios / TWISTING_SHARE
+
     def limiting_ratios(self) -> Floats:
-        """Each state's ratio to the first thing that would stop a pass, turns and stirrups too."""
+        """Each state's ratio to the first thing that would stop a pass: a check or a doubt."""
         bare = [
             ratios for section, ratios in self.on_stirrups() if not stirrups_are_covered(section)
         ]
-        ratios: Floats = np.max([self.by_state, self.turns[0], *bare], axis=0)
+        ratios: Floats = np.max([self.by_state, self.turns[0], self.twisting, *bare], axis=0)
         return ratios
 
     def by_section(self) -> Floats:

@@ -18,6 +18,7 @@ from reeffem.reef.skeleton import Skeleton
 
 # A smaller bend does not hold a member in line, and a member at a smaller angle does not brace it.
 BRACING_BEND = math.radians(20)
+_ALONG_AN_AXIS = 0.999
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,10 +33,14 @@ class EndPairs:
 
 @dataclass(frozen=True, eq=False)
 class Bracing:
-    """`anchors` are the nodes that the ground or a support holds."""
+    """`anchors` are the nodes that the ground or a support holds.
+
+    `held_shifts` (node, axis) are the directions in which a support always holds a node.
+    """
 
     skeleton: Skeleton
     anchors: Ints
+    held_shifts: Bools
 
     @cached_property
     def pairs(self) -> EndPairs:
@@ -71,6 +76,11 @@ class Bracing:
         return self.stretches(self.pairs.on_one_loop)
 
     @cached_property
+    def run(self) -> Ints:
+        """Each element's run, by its first element: a whole line, through every joint on it."""
+        return self.stretches(np.zeros(len(self.pairs.own), dtype=bool))
+
+    @cached_property
     def unbraced_lengths(self) -> Floats:
         """The length of each element's column in m, before `length_factors`."""
         return sum_by(self.column, self.skeleton.length)[self.column]
@@ -91,8 +101,11 @@ class Bracing:
         return loop_groups(ground + 1, np.vstack([self.skeleton.ends, links]))
 
     def stretches(self, holds: Bools) -> Ints:
-        """Join the elements that run on in line through a node where no other member holds them."""
+        """Join the elements that run on in line through a node where nothing holds them."""
         pairs, count = self.pairs, len(self.skeleton.length)
         held = sum_by(pairs.own, holds & ~pairs.in_line, 2 * count) > 0
+        if self.held_shifts.any():
+            along = np.abs(self.skeleton.axes[:, None, 0]) > _ALONG_AN_AXIS
+            held |= (self.held_shifts[self.skeleton.ends] | along).all(axis=2).ravel()
         through = pairs.in_line & ~held[pairs.own] & ~held[pairs.other]
         return groups(count, pairs.own[through] // 2, pairs.other[through] // 2)

@@ -31,13 +31,13 @@ class Footing:
 
 def lowest_joints(reef: Reef, up: Floats) -> Ints:
     """The joints that touch a flat bed first."""
-    level = np.where(reef.bears, reef.skeleton.xyz @ up, np.inf)
+    level = np.where(reef.can_touch_bed, reef.skeleton.xyz @ up, np.inf)
     return np.flatnonzero(level <= level.min() + TOLERANCE_M)
 
 
 def nearly_feet(reef: Reef) -> Ints:
     """The joints that stand so little above the lowest that they may have been meant as feet."""
-    levels = np.where(reef.bears, reef.skeleton.xyz[:, 2], np.inf)
+    levels = np.where(reef.can_touch_bed, reef.skeleton.xyz[:, 2], np.inf)
     clearance = levels - levels.min()
     return np.flatnonzero((clearance > TOLERANCE_M) & (clearance < _NEARLY_A_FOOT_M))
 

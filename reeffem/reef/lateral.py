@@ -1,7 +1,4 @@
-"""Lengths for lateral buckling: between the joints that hold a beam sideways or stop its twist.
-
-A run is a whole line of elements, through every joint on it.
-"""
+"""Lengths for lateral buckling: between the joints that hold a beam sideways or stop its twist."""
 
 import math
 from collections import defaultdict
@@ -9,8 +6,8 @@ from collections import defaultdict
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, sum_by
-from reeffem.geometry.proximity import groups
 from reeffem.reef.bracing import BRACING_BEND, Bracing
+from reeffem.reef.brackets import Brackets
 
 _SLANT = math.sin(BRACING_BEND)
 # To stop a beam twisting, a member needs this share of its EI/L about the weak axis.
@@ -27,7 +24,8 @@ def lateral_lengths(
     A joint ends a length if a member there is joined rigidly and stiff enough to stop the twist, or
     stands out of the plane of bending and leads to something firm.
     """
-    skeleton, pairs, runs = bracing.skeleton, bracing.pairs, _Runs(bracing, weak_rigidity)
+    skeleton, pairs, brackets = bracing.skeleton, bracing.pairs, Brackets(bracing)
+    runs = _Runs(bracing, brackets, weak_rigidity)
     beam, brace = pairs.own // 2, pairs.other // 2
     rigid = ~skeleton.released[:, :, 1:].any(axis=2).ravel()[pairs.other]
     stiffness = weak_rigidity / bracing.unbraced_lengths
@@ -41,7 +39,7 @@ def lateral_lengths(
     for pair in np.flatnonzero(in_question).tolist():
         own, other = int(beam[pair]), int(brace[pair])
         firm = stops_twist[pair] or runs.leads_to_a_hold(own, other, sideways[own])
-        holds[pair] = firm and not runs.hangs_from(own, other)
+        holds[pair] = firm and not brackets.hangs_from(own, other)
     stretch = bracing.stretches(holds)
     return sum_by(stretch, skeleton.length)[stretch]
 
@@ -49,10 +47,9 @@ def lateral_lengths(
 class _Runs:
     """How the runs meet each other."""
 
-    def __init__(self, bracing: Bracing, weak_rigidity: Floats) -> None:
-        skeleton, pairs = bracing.skeleton, bracing.pairs
+    def __init__(self, bracing: Bracing, brackets: Brackets, weak_rigidity: Floats) -> None:
+        skeleton, run = bracing.skeleton, bracing.run
         self._directions, self._anchors = skeleton.axes[:, 0], set(bracing.anchors.tolist())
-        run = bracing.stretches(np.zeros(len(pairs.own), dtype=bool))
         self._run, self._stiffness = (
             run.tolist(),
             weak_rigidity / sum_by(run, skeleton.length)[run] ** 3,
@@ -64,26 +61,7 @@ class _Runs:
             for node in ends:
                 self._elements_at[node].append(element)
 
-        # The runs that pass through each joint.
-        nodes, self._passing = skeleton.ends.ravel(), defaultdict[int, set[int]](set)
-        for end in pairs.own[pairs.in_line].tolist():
-            if len(self._elements_at[nodes[end]]) > 2:
-                self._passing[int(nodes[end])].add(self._run[end // 2])
-        # The pieces that are left when the frame is cut at those joints, and where each was cut.
-        uncut = ~np.isin(nodes[pairs.own], list(self._passing))
-        self._piece = groups(len(run), pairs.own[uncut] // 2, pairs.other[uncut] // 2).tolist()
-        self._runs_in: dict[int, set[int]] = defaultdict(set)
-        self._held_at: dict[int, set[int]] = defaultdict(set)
-        for element, ends in enumerate(skeleton.ends.tolist()):
-            self._runs_in[self._piece[element]].add(self._run[element])
-            held = (node for node in ends if node in self._passing or node in self._anchors)
-            self._held_at[self._piece[element]].update(held)
-
-    def hangs_from(self, beam: int, brace: int) -> bool:
-        """Whether the brace belongs to a bracket that nothing but the beam's own length carries."""
-        run, piece = self._run[beam], self._piece[brace]
-        on_the_beam = all(run in self._passing.get(node, ()) for node in self._held_at[piece])
-        return on_the_beam and run not in self._runs_in[piece]
+        self._passing = brackets.passing
 
     def leads_to_a_hold(self, beam: int, brace: int, sideways: Floats) -> bool:
         """False for a link to like beams alone, as they buckle together."""

@@ -8,16 +8,18 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints, sum_by
 from reeffem.errors import InputError, listed
-from reeffem.geometry.proximity import groups
 from reeffem.limits import TOLERANCE_M
 from reeffem.model.schema import Model
 from reeffem.reef.attachments import Attachment, attach
 from reeffem.reef.bracing import Bracing
+from reeffem.reef.brackets import bracket_roots
+from reeffem.reef.knees import has_knees
 from reeffem.reef.lateral import lateral_lengths
 from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.reef.skeleton import Skeleton, build_skeleton
 from reeffem.reef.spans import Spans, find_spans
 from reeffem.reef.templates import draw
+from reeffem.sections.materials import Steel
 from reeffem.sections.section import Section
 from reeffem.text import Text
 
@@ -92,28 +94,25 @@ class Reef:
         return Weights.on(skeleton, per_metre, at_nodes)
 
     @cached_property
-    def bears(self) -> Bools:
-        """The nodes that the bed may touch: the joints, less the roots of light stubs.
+    def can_touch_bed(self) -> Bools:
+        """The joints, less the roots of stubs and brackets, which would prop what they stand on."""
+        bracing, joints = self.bracing, self.spans.is_joint.copy()
+        ends, nodes = bracing.ends_in_mid_column, self.skeleton.ends.ravel()
+        roots = nodes[ends[bracing.on_a_loop[ends // 2]]]
+        joints[roots[np.bincount(nodes)[roots] > 2]] = False
+        joints[bracket_roots(bracing)] = False
+        return joints
 
-        A stub would otherwise prop the member that it stands on. One that outweighs that member
-        is a mast, and does bear on the bed.
-        """
-        skeleton, bracing, weights = self.skeleton, self.bracing, self.weights
-        ends = bracing.ends_in_mid_column
-        roots, carriers = skeleton.ends.ravel()[ends], bracing.column[ends // 2]
-        if not self.spans.is_joint[roots].any():
-            return self.spans.is_joint
-        own = weights.per_metre * skeleton.length
-        # The carriers are left out, so that each stub is a piece of its own.
-        rest = ~np.isin(bracing.column, carriers[self.spans.is_joint[roots]])
-        piece = groups(len(skeleton.xyz), *skeleton.ends[rest].T)
-        carried = sum_by(piece, weights.at_nodes)
-        carried += sum_by(piece[skeleton.ends[rest, 0]], own[rest], len(carried))
-        on_a_loop = bracing.on_a_loop[ends // 2]
-        light = on_a_loop & (carried[piece[roots]] < sum_by(bracing.column, own)[carriers])
-        bears = self.spans.is_joint.copy()
-        bears[roots[light & (np.bincount(skeleton.ends.ravel())[roots] > 2)]] = False
-        return bears
+    @cached_property
+    def has_steel(self) -> bool:
+        """Whether any member is of steel."""
+        return any(isinstance(section.material, Steel) for section in self.sections)
+
+    @cached_property
+    def has_knees(self) -> bool:
+        """Whether the frame might twist sideways in a way that no one member's length shows."""
+        open_shapes = self.per_element(lambda each: each.shape.is_open) > 0
+        return bool(open_shapes.any()) and has_knees(self.bracing, open_shapes)
 
     @cached_property
     def lateral_lengths(self) -> Floats:
@@ -130,7 +129,7 @@ class Reef:
         """A property of the sections, laid out by element."""
         return np.array([value(section) for section in self.sections], float)[self.section_of]
 
-    def young(self, fck_mpa: float | None) -> "Reef":
+    def at_early_strength(self, fck_mpa: float | None) -> "Reef":
         """The reef on a day when its concrete has reached only that strength."""
         if fck_mpa is None:
             return self
@@ -161,7 +160,7 @@ def build_reef(model: Model) -> Reef:
         model=model,
         skeleton=skeleton,
         spans=find_spans(skeleton),
-        bracing=Bracing(skeleton, _anchors(model, skeleton)),
+        bracing=Bracing(skeleton, _anchors(model, skeleton), _held_shifts(model, skeleton)),
         sections=tuple(sections[name] for name in used),
         section_of=np.array([used[member.section] for member in skeleton.members])[skeleton.member],
         attachments=tuple(
@@ -214,3 +213,14 @@ def _anchors(model: Model, skeleton: Skeleton) -> Ints:
         )
     at_base = skeleton.xyz[skeleton.ends, 2] <= skeleton.xyz[:, 2].min() + TOLERANCE_M
     return np.flatnonzero(np.bincount(skeleton.ends[at_base & ~at_base[:, ::-1]]))
+
+
+def _held_shifts(model: Model, skeleton: Skeleton) -> Bools:
+    """(node, axis): what the supports of every load case hold, where those are the only cases."""
+    held = np.full((len(skeleton.xyz), 3), model.only_load_cases)
+    for case in model.load_cases if model.only_load_cases else ():
+        held &= [
+            [shift in case.supports.get(name, ()) for shift in ("ux", "uy", "uz")]
+            for name in skeleton.node_names
+        ]
+    return held

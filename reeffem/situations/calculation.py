@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.assessment import Assessment
+from reeffem.checks.assessment import TWISTING_SHARE, Assessment
 from reeffem.checks.rules import Advice, Factors
 from reeffem.frame.state import LoadStates
 from reeffem.frame.turns import GREATEST_TURN_RAD
@@ -86,17 +86,18 @@ class Calculation:
         states: LoadStates,
         factors: Factors,
         doubts: Mapping[Section, Text] | None = None,
-        past_saving: Floats | None = None,
+        hopeless_ratios: Floats | None = None,
     ) -> Assessment:
         """Check the members, buckling included, and keep what the checks have to say.
 
-        `past_saving` is for a situation whose load can be eased: see `Assessment.add_buckling`.
+        `hopeless_ratios` are for a landing: see `Assessment.add_buckling`.
         """
         assessment = Assessment(reef, states, factors, self.detail == Detail.FULL, doubts)
         if self.detail != Detail.VERDICT:
-            assessment.add_buckling(past_saving)
+            assessment.add_buckling(hopeless_ratios)
         elif assessment.by_state.max() <= 1:
             assessment.add_buckling(each_state=False)
+        self.doubt(_twisting(assessment))
         unchecked = list(assessment.unchecked())
         self.members_unchecked |= bool(unchecked)
         self.doubt([*unchecked, *_large_turns(assessment)])
@@ -128,4 +129,16 @@ def _large_turns(assessment: Assessment) -> Iterator[Text]:
             turn=ratios[worst] * GREATEST_TURN_RAD,
             state=assessment.states.names[worst],
             most=GREATEST_TURN_RAD,
+        )
+
+
+def _twisting(assessment: Assessment) -> Iterator[Text]:
+    if (ratios := assessment.twisting).max() > 1:
+        yield Text(
+            "The frame buckles sideways by twisting at {factor:.2f} times the load ({state}), and "
+            "{needed:.2f} is needed. Hold its knees and arms sideways, or use closed shapes."
+        ).format(
+            factor=1 / (ratios.max() * TWISTING_SHARE),
+            state=assessment.states.names[int(ratios.argmax())],
+            needed=1 / TWISTING_SHARE,
         )

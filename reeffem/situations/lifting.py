@@ -30,7 +30,7 @@ def check(calculation: Calculation) -> Outcome:
     """The concrete has its strength on the day."""
     table = calculation.model.lifting
     assert table
-    reef = calculation.reef.young(table.fck_mpa)
+    reef = calculation.reef.at_early_strength(table.fck_mpa)
     points = reef.skeleton.nodes(table.points, "lifting.points")
     labels = [reef.skeleton.node_names[point] for point in points.tolist()]
     body = free_body(reef, touching(points, np.ones(3)))

@@ -127,6 +127,6 @@ def seeded(shape, situation, seed, weight_kn):
         tables["attachments"][0]["nodes"] = list(feet)
         tables["lifting"] = {"points": list(top), "two_slings": False, "sling_angle_deg": 30}
     if situation == "service":
-        calm = {"wave_height_m": 2, "corrosion_mm_year": 0.02}
+        calm = {"wave_height_m": 2, "slope_deg": 0, "corrosion_mm_year": 0.02}
         tables["site"] = SITE | calm
     return frame(nodes, members, **tables)

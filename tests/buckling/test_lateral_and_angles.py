@@ -80,3 +80,12 @@ def test_a_single_angle_is_fixed_by_one_leg_unless_it_is_concentric(section, cap
         term="long",
     )
     assert only_member(data).checks["steel"].ratio == pytest.approx(1, rel=5e-3)
+
+
+@pytest.mark.parametrize(("held", "length"), [(["uy", "uz"], 4), (["uz"], 8)])
+def test_a_support_ends_a_length_if_it_holds_both_ways(held, length):
+    nodes = {"A": (0, 0, 0), "M": (4, 0, 0), "B": (8, 0, 0)}
+    supports = {"A": ["ux", "uy", "uz", "rx"], "M": held, "B": ["uy", "uz", "rx"]}
+    beam = [member("A", "B", "H-200x100x5.5x8")]
+    case = check(frame(nodes, beam, **loaded(supports, {"B": (-1, 0, 0)}))).cases[0]
+    assert case.members["AB"].checks["steel"].values["l"] == pytest.approx(1000 * length)

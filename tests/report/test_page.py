@@ -263,7 +263,7 @@ def test_a_milder_sea_is_shown_beside_the_design_sea_with_its_own_wave():
 
 
 def test_a_stack_on_a_slope_with_lift_is_explained():
-    text = part("stack", "case-4").text
+    text = part("stack", "case-3").text
     for words in ("slopes at 8°", "Of the 3 tiers", "with and without the lift"):
         assert words in text
     assert "with z from the bed" in part("stack", "flow").text

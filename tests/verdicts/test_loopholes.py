@@ -76,14 +76,18 @@ def test_faces_keep_the_peak_under_a_member_that_loads_a_girder():
     )
 
 
-def test_a_light_stub_props_nothing_and_a_mast_bears_on_the_bed():
-    def contacts(shape, height):
-        stub = {"M": [1.5, 0, 0], "T": [1.5, 0, height]}
-        data = with_parts(box(3, 1.2, concrete()), stub, members(["MT"], "stub"), stub=steel(shape))
-        return set(check(data).case("face").reactions)
+@pytest.mark.parametrize(("shape", "height"), [("RB-16", 0.2), ("P-355.6x12.7", 6)])
+def test_a_stub_props_nothing_whatever_it_weighs(shape, height):
+    stub = {"M": [1.5, 0, 0], "T": [1.5, 0, height]}
+    data = with_parts(box(3, 1.2, concrete()), stub, members(["MT"], "stub"), stub=steel(shape))
+    assert set(check(data).case("face").reactions) == set(BASE)
 
-    assert contacts("RB-16", 0.2) == set(BASE)
-    assert contacts("P-355.6x12.7", 6) == {*BASE, "M"}
+
+def test_a_handle_props_nothing():
+    handle = {"M": [1.4, 0, 0], "N": [1.6, 0, 0], "T": [1.5, 0, 0.3]}
+    legs = members(["MT", "NT"], "handle")
+    data = with_parts(box(3, 1.2, concrete()), handle, legs, handle=steel("RB-25"))
+    assert set(check(data).case("face").reactions) == set(BASE)
 
 
 def test_a_surf_velocity_in_deep_water_is_in_doubt():

@@ -48,7 +48,7 @@ class Modes:
 
 
 @dataclass(frozen=True, eq=False)
-class _HeldFrame:
+class HeldFrame:
     """From amounts of unit energy to displacements (freedom, column) that the restraints allow.
 
     `ruled_out` spans the amounts that they forbid. `readings` (motion, freedom) measure how much
@@ -60,7 +60,13 @@ class _HeldFrame:
     motions: Floats
     readings: Floats
 
+    @property
+    def size(self) -> int:
+        """How many amounts there are: the free ones at nodes, then those inside elements."""
+        return self.factor.size + len(self.motions) - self.factor.freedoms
+
     def displace(self, amounts: Floats) -> Floats:
+        """From amounts (`size`, column)."""
         nodal, inner = amounts[: self.factor.size], amounts[self.factor.size :]
         moved = np.concatenate([self.factor.backward(self._allowed(nodal)), inner])
         return moved - self.motions @ (self.readings @ moved)
@@ -81,37 +87,34 @@ class BucklingProblem:
     def __init__(self, frame: Frame, basis: Basis) -> None:
         self.frame, self._basis = frame, basis
         self._matrices = frame.deformation.mT @ frame.stiffness @ frame.deformation
-        self._to_shapes = shapes.shape_matrix(frame)
-        self._from_shapes = self._to_shapes.T.tocsr()
-        self._freedoms = self._to_shapes.shape[1]
+        self.to_shapes = shapes.shape_matrix(frame)
+        self.from_shapes = self.to_shapes.T.tocsr()
+        self._freedoms = self.to_shapes.shape[1]
         self._factors: dict[bytes, Cholesky] = {}
-        self._held: dict[object, _HeldFrame] = {}
+        self._held: dict[object, HeldFrame] = {}
         self._motions = frame_motions(frame)
 
     def modes(self, axial: Floats, restraints: Restraints | None, most: int) -> Modes:
         """Those that matter under axial forces (element, Gauss point), up to about `most`."""
-        held, count = self._held_frame(restraints), len(axial)
+        held, count = self.held_frame(restraints), len(axial)
         pushes = -axial * shapes.GAUSS_WEIGHTS * self.frame.skeleton.length[:, None]
         # Each element's −Kg on its shape, the same in both planes.
         geometric = ((_SLOPES * pushes[:, None]) @ _SLOPES.T)[:, None]
-        hung, pendulums = restraints.pendulums() if restraints else ((), np.zeros(0))
-        shifts = 6 * np.array(hung, dtype=np.intp)[:, None] + np.arange(3)
+        shifts, pendulums = self.pendulums(restraints)
 
         def operator(amounts: Floats) -> Floats:
             moved, columns = held.displace(amounts), amounts.shape[1]
-            bent = (self._to_shapes @ moved).reshape(count, 2, -1, columns)
-            forces = self._from_shapes @ (geometric @ bent).reshape(-1, columns)
-            if len(shifts):
-                forces[shifts] -= pendulums @ moved[shifts]
+            bent = (self.to_shapes @ moved).reshape(count, 2, -1, columns)
+            forces = self.from_shapes @ (geometric @ bent).reshape(-1, columns)
+            forces[shifts] -= pendulums @ moved[shifts]
             return held.gather(forces)
 
-        size = held.factor.size + self._freedoms - held.factor.freedoms
-        ratios, amounts, complete = _leading_eigenvectors(operator, size, most)
+        ratios, amounts, complete = leading_eigenvectors(operator, held.size, most)
         moved = held.displace(amounts)
         return Modes(
             ratios,
             moved[: held.factor.freedoms].T.reshape(len(ratios), len(self._motions), 6),
-            (self._to_shapes @ moved).T.reshape(len(ratios), count, 2, 1 + shapes.TERMS),
+            (self.to_shapes @ moved).T.reshape(len(ratios), count, 2, 1 + shapes.TERMS),
             complete,
         )
 
@@ -122,7 +125,7 @@ class BucklingProblem:
 
         By reciprocity, each column's part follows from how it turns when the brace is stretched.
         """
-        frame, held = self.frame, self._held_frame(restraints)
+        frame, held = self.frame, self.held_frame(restraints)
         pulls = np.zeros((self._freedoms, len(braces)))
         stiffness = frame.stiffness[braces, STRETCH, STRETCH, None]
         pulls[frame.freedoms[braces], np.arange(len(braces))[:, None]] = (
@@ -133,7 +136,15 @@ class BucklingProblem:
         forces: Floats = LEAN * (compression * frame.skeleton.length) @ turns
         return forces
 
-    def _held_frame(self, restraints: Restraints | None) -> _HeldFrame:
+    @staticmethod
+    def pendulums(restraints: Restraints | None) -> tuple[Ints, Floats]:
+        """The freedoms (sling, 3) that slings hold sideways, and their stiffness (sling, 3, 3)."""
+        hung, stiffness = restraints.pendulums() if restraints else ((), np.zeros(0))
+        shifts = 6 * np.array(hung, dtype=np.intp)[:, None] + np.arange(3)
+        return shifts, stiffness.reshape(-1, 3, 3)
+
+    def held_frame(self, restraints: Restraints | None) -> HeldFrame:
+        """On a state's restraints, or else on the basis's own supports."""
         if restraints is None:
             return self._fully_held(self._basis.fixed)
         if restraints.slings:
@@ -143,11 +154,11 @@ class BucklingProblem:
             self._held[key] = self._restrained(restraints)
         return self._held[key]
 
-    def _fully_held(self, fixed: Bools) -> _HeldFrame:
+    def _fully_held(self, fixed: Bools) -> HeldFrame:
         factor, none = self._factor(fixed), np.zeros((self._freedoms, 0))
-        return _HeldFrame(factor, np.zeros((factor.size, 0)), none, none.T)
+        return HeldFrame(factor, np.zeros((factor.size, 0)), none, none.T)
 
-    def _restrained(self, restraints: Restraints) -> _HeldFrame:
+    def _restrained(self, restraints: Restraints) -> HeldFrame:
         nodes, directions = restraints.lines(restraints.pins)
         on_rigid = (directions[:, :, None] * self._motions[nodes, :3]).sum(axis=1)
         grip, ways = np.linalg.eigh(on_rigid.T @ on_rigid)
@@ -169,7 +180,7 @@ class BucklingProblem:
             gauges.append(left_free.T @ self._steadying(restraints))
         read = np.vstack(gauges)
         readings = np.linalg.pinv(read @ motions, rcond=1e-10) @ read
-        return _HeldFrame(
+        return HeldFrame(
             factor, orth(ruled_out, 1e-8) if ruled_out.size else ruled_out, motions, readings
         )
 
@@ -196,7 +207,7 @@ class BucklingProblem:
         across = np.einsum("epx,egxm->epgm", shapes.deflection_directions(frame), forces)
         on_shapes = np.zeros((len(forces), 2, 1 + shapes.TERMS, 6))
         on_shapes[:, :, shapes.CURVATURE] = shapes.deflections(xi) @ across
-        work: Floats = self._from_shapes @ (
+        work: Floats = self.from_shapes @ (
             on_shapes * skeleton.length[:, None, None, None]
         ).reshape(-1, 6)
         work[: nodal.size // 6] += nodal.reshape(-1, 6)
@@ -213,7 +224,7 @@ def _least_that_matters(ratios: Floats) -> float:
     return float(ratios.max(initial=1.0)) / GREATEST_FACTOR
 
 
-def _leading_eigenvectors(operator: Operator, size: int, most: int) -> tuple[Floats, Floats, bool]:
+def leading_eigenvectors(operator: Operator, size: int, most: int) -> tuple[Floats, Floats, bool]:
     """The eigenvalues that matter, falling, with their vectors, and whether they are all there."""
     if size <= _MOST_DENSE:
         (ratios, vectors), complete = np.linalg.eigh(operator(np.eye(size))), True

@@ -1,6 +1,7 @@
 """Find the states of a situation that are near buckling."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from reeffem.frame import internal_forces
 from reeffem.frame.body import UP
 from reeffem.frame.buckling import GREATEST_FACTOR
 from reeffem.frame.buckling.records import BucklingEffects, BucklingMode
+from reeffem.frame.buckling.restraints import Restraints
 from reeffem.frame.buckling.screen import cannot_buckle
 from reeffem.frame.buckling.stiffness import cracked_frame
 from reeffem.frame.elements import EIY
@@ -84,15 +86,8 @@ class BucklingSearch:
 
     def analyse(self, numbers: Sequence[int], first_mode_only: bool) -> NearBuckling | None:
         """Those states' modes. With the first alone, the members' effects are a lower bound."""
-        from scipy.sparse.linalg import ArpackError
-
-        try:
+        with _solving():
             found = {number: self._analyse(number, first_mode_only) for number in numbers}
-        except (ArpackError, np.linalg.LinAlgError):
-            raise BucklingNotFound(
-                Text("the frame's buckling could not be worked out"),
-                Text("Look for a near-mechanism, very short members, or sizes in the wrong unit."),
-            ) from None
         near = {number: effects for number, (effects, _) in found.items() if effects.any}
         if not near:
             return None
@@ -101,6 +96,25 @@ class BucklingSearch:
         lowest = min(modes, key=lambda mode: float(f"{mode.factor:.7g}"), default=None)
         return NearBuckling(list(near), BucklingEffects.of_states(list(near.values())), lowest)
 
+    def twisting_ratios(self, numbers: Sequence[int]) -> list[float]:
+        """Those states' loads over the loads at which the frame buckles, with its twist let in."""
+        from reeffem.frame.buckling.shapes import GAUSS_POINTS
+        from reeffem.frame.buckling.twisting import TwistingProblem
+
+        problem, ratios = TwistingProblem(self._reef, self._frame, self._states.basis), []
+        with _solving():
+            for number in numbers:
+                forces = internal_forces.on_grid(self._forces(number), GAUSS_POINTS)
+                ratios.append(problem.load_ratio(forces, self._restraints(number)))
+        return ratios
+
+    def _forces(self, number: int) -> Floats:
+        combined = self._states.basis.combine(self._states.combinations[[number]], slice(None))
+        return internal_forces.polynomials(combined[:, 0], self._frame.skeleton.length)
+
+    def _restraints(self, number: int) -> Restraints | None:
+        return self._states.restraints[number] if self._states.restraints else None
+
     def _analyse(
         self, number: int, first_mode_only: bool
     ) -> tuple[BucklingEffects, BucklingMode | None]:
@@ -108,10 +122,8 @@ class BucklingSearch:
         from reeffem.frame.buckling.shapes import GAUSS_POINTS
 
         states, frame = self._states, self._frame
-        combined = states.basis.combine(states.combinations[[number]], slice(None))[:, 0]
-        forces = internal_forces.polynomials(combined, frame.skeleton.length)
+        forces, restraints = self._forces(number), self._restraints(number)
         axial = internal_forces.on_grid(forces, GAUSS_POINTS)[AXIAL].T
-        restraints = states.restraints[number] if states.restraints else None
         modes = self._problem.modes(axial, restraints, 1 if first_mode_only else _MOST_MODES)
         bound_the_rest = not (modes.complete or first_mode_only)
         effects = buckling_effects(self._reef, frame, forces, modes, bound_the_rest)
@@ -145,3 +157,16 @@ class BucklingSearch:
 
 class BucklingNotFound(SolverError):
     """The eigenvalue problem could not be solved, so buckling is unchecked."""
+
+
+@contextmanager
+def _solving() -> Iterator[None]:
+    from scipy.sparse.linalg import ArpackError
+
+    try:
+        yield
+    except (ArpackError, np.linalg.LinAlgError):
+        raise BucklingNotFound(
+            Text("the frame's buckling could not be worked out"),
+            Text("Look for a near-mechanism, very short members, or sizes in the wrong unit."),
+        ) from None

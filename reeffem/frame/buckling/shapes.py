@@ -15,7 +15,7 @@ from reeffem.frame.elements import BENDING, EIY, Frame
 
 TERMS = 7
 # A shape is (element, plane, 1 + TERMS): planes bend about y and z, and the chord comes first.
-CHORD, CURVATURE = 0, slice(1, None)
+CURVATURE = slice(1, None)
 
 _points, _weights = legendre.leggauss(9)
 GAUSS_POINTS, GAUSS_WEIGHTS = (_points + 1) / 2, _weights / 2

@@ -35,7 +35,7 @@ def check(calculation: Calculation) -> Outcome:
         reef,
         landing.load_states(touchdowns),
         Factors.short_term(model),
-        past_saving=np.array([each.past_saving for case in touchdowns for each in case]),
+        hopeless_ratios=np.array([each.hopeless_ratio for case in touchdowns for each in case]),
     )
     return Outcome(
         tuple(

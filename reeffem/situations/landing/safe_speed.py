@@ -22,13 +22,15 @@ def safe_speed(
     """None where no speed is safe."""
     states = assessment.states.cases[case]
     ratios = assessment.limiting_ratios()[states]
-    if assessment.in_proportion[states].all() and not any(each.own_inertia for each in touchdowns):
+    if assessment.scales_with_load[states].all() and not any(
+        each.own_inertia for each in touchdowns
+    ):
         speeds = [
             each.descent.fall.greatest_speed(each.k / max(ratio, 1e-12) * _JUST_UNDER) or 0
             for each, ratio in zip(touchdowns, ratios.tolist(), strict=True)
         ]
         return min(speeds) or None
-    if assessment.lost[states].any():
+    if assessment.fails_at_any_speed[states].any():
         return None
     return _by_landing_again(landing, touchdowns, ratios)
 

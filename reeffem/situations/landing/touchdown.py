@@ -53,7 +53,7 @@ class Touchdown:
         return moment > 2 * TOLERANCE_M * float(np.abs(self.forces).sum())
 
     @property
-    def past_saving(self) -> float:
+    def hopeless_ratio(self) -> float:
         """A first-order ratio above this is still over 1 when the reef is set down gently."""
         return np.inf if self.own_inertia else self.k / self.descent.fall.factor(0)
 
