@@ -34,5 +34,7 @@ for wave_height in (2, 4, 5, 8):
     result = sizing.after
     if sizing.passes:
         print(f"{wave_height} m: {sizing.changes[0].after}, {result.reef.weight_kn:.1f} kN")
+    elif result.verdict == "incomplete":
+        print(f"{wave_height} m: nothing passes; {result.unchecked[0]}")
     else:
         print(f"{wave_height} m: nothing passes; {result.governing.check.rule.title} governs")

@@ -8,7 +8,7 @@ import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
 from reeffem.checks.detailing import stirrups_are_covered
-from reeffem.checks.envelope import TIE, Checked, Envelope, envelope
+from reeffem.checks.envelope import TIE, ElementGroup, Envelope, envelope
 from reeffem.checks.peaks import Peaks
 from reeffem.checks.rules import EVERY, Advice, Factors
 from reeffem.checks.select import rules_for
@@ -52,7 +52,7 @@ class Assessment:
         self._stretches = clear_stretches(reef) if reef.model.checks.at == "faces" else None
         self._first_order = [self._envelope(*group, states) for group in reef.groups]
         for section, found in zip(reef.sections, self._first_order, strict=True):
-            rules = found.checked.rules
+            rules = found.group.rules
             rules.unchecked = rules.unchecked or (doubts or {}).get(section)
         self.by_state: Floats = np.max([each.by_state for each in self._first_order], axis=0)
         every = np.arange(len(self.by_state))
@@ -131,9 +131,9 @@ class Assessment:
     def rusted_through(self) -> tuple[str, Check] | None:
         """The member that corrosion takes first, if it takes any."""
         gone = [
-            (self._member_of(each.checked.elements[0]), failure)
+            (self._member_of(each.group.elements[0]), failure)
             for each in self._first_order
-            if (failure := each.checked.rules.failure)
+            if (failure := each.group.rules.failure)
         ]
         return max(gone, key=lambda pair: pair[1].ratio, default=None)
 
@@ -143,8 +143,8 @@ class Assessment:
         unsure = {
             member
             for each in self._first_order
-            if each.checked.rules.unchecked
-            for member in skeleton.member[each.checked.elements].tolist()
+            if each.group.rules.unchecked
+            for member in skeleton.member[each.group.elements].tolist()
         }
         least, greatest = self.states.force_ranges(case)
         axial = zip(least[0].tolist(), greatest[0].tolist(), strict=True)
@@ -167,13 +167,13 @@ class Assessment:
         return results
 
     @cached_property
-    def turns(self) -> tuple[Floats, Ints]:
+    def rotation_ratios(self) -> tuple[Floats, Ints]:
         """Each state's greatest turn over the most that is trusted, and the element with it."""
         turns, elements = greatest_turns(self.states)
         return turns / GREATEST_TURN_RAD, elements
 
     @cached_property
-    def twisting(self) -> Floats:
+    def twisting_ratios(self) -> Floats:
         """Each state's load over the most that a frame with knees is trusted to carry untwisted."""
         ratios = np.zeros_like(self.by_state)
         if not self.reef.has_knees or self.rusted_through():
@@ -191,27 +191,31 @@ class Assessment:
     def limiting_ratios(self) -> Floats:
         """Each state's ratio to the first thing that would stop a pass: a check or a doubt."""
         bare = [
-            ratios for section, ratios in self.on_stirrups() if not stirrups_are_covered(section)
+            ratios
+            for section, ratios in self.unreinforced_shear()
+            if not stirrups_are_covered(section)
         ]
-        ratios: Floats = np.max([self.by_state, self.turns[0], self.twisting, *bare], axis=0)
+        ratios: Floats = np.max(
+            [self.by_state, self.rotation_ratios[0], self.twisting_ratios, *bare], axis=0
+        )
         return ratios
 
     def by_section(self) -> Floats:
         """Each section's greatest first-order ratio."""
         return np.array([each.by_state.max() for each in self._first_order])
 
-    def on_stirrups(self) -> Iterator[tuple[Section, Floats]]:
+    def unreinforced_shear(self) -> Iterator[tuple[Section, Floats]]:
         """Each section, with each state's shear over what its concrete may carry alone."""
         return zip(
-            self.reef.sections, (each.on_stirrups for each in self._first_order), strict=True
+            self.reef.sections, (each.unreinforced_shear for each in self._first_order), strict=True
         )
 
     def unchecked(self) -> Iterator[Text]:
         """What could not be checked in full, and why."""
         grouped: dict[tuple[str, Text], list[Ints]] = {}
         for section, each in zip(self.reef.sections, self._first_order, strict=True):
-            if reason := each.checked.rules.unchecked:
-                grouped.setdefault((section.name, reason), []).append(each.checked.elements)
+            if reason := each.group.rules.unchecked:
+                grouped.setdefault((section.name, reason), []).append(each.group.elements)
         for (name, reason), elements in grouped.items():
             yield Text("Section '{name}' is not checked ({members}): {reason}.").format(
                 name=name, members=self.reef.skeleton.listed(elements), reason=reason
@@ -222,9 +226,9 @@ class Assessment:
     def advised(self) -> Iterator[tuple[Advice, Ints]]:
         """Each piece of advice with the elements that it is for."""
         for found in dict.fromkeys(each.envelope for peaks in self._peaks for each in peaks):
-            for advice, values in zip(found.checked.rules.advice, found.advice, strict=True):
+            for advice, values in zip(found.group.rules.advice, found.advice, strict=True):
                 if (over := values > advice.threshold).any():
-                    yield advice, found.checked.elements[over]
+                    yield advice, found.group.elements[over]
 
     def _envelope(
         self,
@@ -235,7 +239,7 @@ class Assessment:
     ) -> Envelope:
         rules = rules_for(self.reef, section, elements, self._factors, effects)
         stretches = None if self._stretches is None else self._stretches[:, elements]
-        return envelope(Checked(rules, elements, stretches), states, self._every_member)
+        return envelope(ElementGroup(rules, elements, stretches), states, self._every_member)
 
     def _add_effects(self, case: int, numbers: list[int], first_mode_only: bool) -> None:
         near = self.buckling.analyse(numbers, first_mode_only) if numbers else None
@@ -256,7 +260,7 @@ class Assessment:
         owners = self.reef.skeleton.member.tolist()
         worst: list[dict[str, Check]] = [{} for _ in self.reef.skeleton.member_ids]
         for peaks in self._peaks[case]:
-            checked = peaks.envelope.checked
+            checked = peaks.envelope.group
             failure = checked.rules.failure
             failed = [(element, failure) for element in checked.elements.tolist() if failure]
             for element, check in failed or peaks.every_check():

@@ -109,37 +109,7 @@ class ConcreteRules(SectionRules):
             *self.rules,
         )
         self.cracked = CrackedSection(shape, bars, concrete.modular_ratio)
-        width, depth = shape.extents if shape.kind == "rectangle" else (math.sqrt(shape.area),) * 2
-        table, bond = concrete.table, concrete.table.bond_mpa * (1 if bars.deformed else 0.5)
-        (dy, uy), (dz, uz) = _tension_side(bars, 0, width), _tension_side(bars, 1, depth)
-        self.given = {
-            "b": width,
-            "h": depth,
-            "j": LEVER_ARM_RATIO,
-            "Zt": shape.torsion_modulus,
-            "dy": dy,
-            "dz": dz,
-            "Uy": uy,
-            "Uz": uz,
-            "n": concrete.modular_ratio,
-            "fc": factors.concrete,
-            "fs": factors.bars,
-            "σca": table.compression_mpa,
-            "σca′": factors.concrete * table.compression_mpa,
-            "σsa": bars.allowable_mpa,
-            "σsa′": factors.bars * bars.allowable_mpa,
-            "τa1": table.shear_mpa,
-            "τa2": table.shear_with_stirrups_mpa,
-            "τa′": factors.concrete * table.shear_mpa,
-            "τ0a": bond,
-            "τ0a′": factors.concrete * bond,
-        }
-        if links := bars.stirrups:
-            self.given |= {
-                "Aw": links.area_of_legs,
-                "s": links.spacing,
-                "σwa": links.allowable_mpa,
-            }
+        self.given = _section_values(shape, bars, concrete, factors)
 
     def terms(self, forces: Floats, elements: Index, states: Index = EVERY) -> Terms:
         """See the rules' steps for the symbols."""
@@ -174,7 +144,7 @@ class ConcreteRules(SectionRules):
             stirrups = given["Aw"] * given["fs"] * given["σwa"] / given["s"] / width
             capped = np.minimum(given["τa′"] / 2 + stirrups, given["fc"] * given["τa2"])
             terms |= {"bw": width, "τs": stirrups, "τa′": np.maximum(capped, given["τa′"])}
-            terms["on_stirrups"] = terms["τ"] / given["τa′"]
+            terms["unreinforced_shear"] = terms["τ"] / given["τa′"]
         return terms
 
     def shear_stresses(
@@ -188,6 +158,44 @@ class ConcreteRules(SectionRules):
         """Each shear force over its lever arm, in N/mm."""
         given = self.given
         return vy * (1e3 / given["j"] / given["dy"]), vz * (1e3 / given["j"] / given["dz"])
+
+
+def _section_values(
+    shape: Shape, bars: Bars, concrete: Concrete, factors: Factors
+) -> dict[str, float]:
+    """Sizes and allowable stresses, by their symbols."""
+    width, depth = shape.extents if shape.kind == "rectangle" else (math.sqrt(shape.area),) * 2
+    table, bond = concrete.table, concrete.table.bond_mpa * (1 if bars.deformed else 0.5)
+    (dy, uy), (dz, uz) = _tension_side(bars, 0, width), _tension_side(bars, 1, depth)
+    values = {
+        "b": width,
+        "h": depth,
+        "j": LEVER_ARM_RATIO,
+        "Zt": shape.torsion_modulus,
+        "dy": dy,
+        "dz": dz,
+        "Uy": uy,
+        "Uz": uz,
+        "n": concrete.modular_ratio,
+        "fc": factors.concrete,
+        "fs": factors.bars,
+        "σca": table.compression_mpa,
+        "σca′": factors.concrete * table.compression_mpa,
+        "σsa": bars.allowable_mpa,
+        "σsa′": factors.bars * bars.allowable_mpa,
+        "τa1": table.shear_mpa,
+        "τa2": table.shear_with_stirrups_mpa,
+        "τa′": factors.concrete * table.shear_mpa,
+        "τ0a": bond,
+        "τ0a′": factors.concrete * bond,
+    }
+    if links := bars.stirrups:
+        values |= {
+            "Aw": links.area_of_legs,
+            "s": links.spacing,
+            "σwa": links.allowable_mpa,
+        }
+    return values
 
 
 def _tension_side(bars: Bars, axis: int, size: float) -> tuple[float, float]:

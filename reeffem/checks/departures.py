@@ -17,7 +17,7 @@ from reeffem.reef.reef import Reef
 from reeffem.reef.resolve import resolve_material
 from reeffem.result import Departure
 from reeffem.sections.bars import bar_grade
-from reeffem.sections.materials import Concrete, Steel
+from reeffem.sections.materials import Concrete
 from reeffem.sections.section import Section
 from reeffem.standard.drag import drag_range
 from reeffem.standard.standing import D, R, S, Standing, T
@@ -69,8 +69,7 @@ def frame_departures(
         yield from _under_defaults("lifting", model.lifting, "dynamic_factor", "two_slings")
     if model.wind:
         yield from _under_defaults("wind", model.wind, "speed_m_s", "safety_factor")
-    steel = any(isinstance(section.material, Steel) for section in reef.sections)
-    if model.site and footing and steel:
+    if model.site and footing and reef.has_steel:
         yield from _under_defaults("site", model.site, "design_life_years")
         table_rate = least_table_rate(reef, footing)
         yield from _under("site.corrosion_mm_year", model.site.corrosion_mm_year, table_rate, T)
@@ -89,16 +88,18 @@ def excessive(found: Sequence[Departure]) -> Iterator[Text]:
             yield Text(
                 "{key} = {value:g} asks for less than bare equilibrium. Give 1 or more."
             ).format(key=each.key, value=value)
-        raised = (
-            value
-            if each.key.startswith("factors.")
-            else value / standard * ("allowable" in each.key)
-        )
-        if raised > GREATEST_STRESS_FACTOR:
+        if _over_the_table(each.key, value, standard) > GREATEST_STRESS_FACTOR:
             yield Text(
                 "{key} = {value:g} is over {most:g} times the table's stress. Check it and "
                 "its unit."
             ).format(key=each.key, value=value, most=GREATEST_STRESS_FACTOR)
+
+
+def _over_the_table(key: str, value: float, standard: float) -> float:
+    """How many times the table's stress that input allows. 0 for one that is not about stress."""
+    if key.startswith("factors."):
+        return value
+    return value / standard if key.rpartition(".")[2].startswith("allowable_") else 0.0
 
 
 def _of_material(name: str, given: MaterialTable) -> Iterator[Departure]:

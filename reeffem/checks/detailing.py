@@ -82,15 +82,15 @@ STIRRUP_COVER = Rule(
 _LEAST_GAP_MM = 20.0
 
 
-def detailing(reef: Reef, on_stirrups: Collection[str] = ()) -> tuple[Finding, ...]:
-    """Every concrete section in use. `on_stirrups` names those whose shear check relies on them."""
+def detailing(reef: Reef, needing_stirrups: Collection[str] = ()) -> tuple[Finding, ...]:
+    """Every concrete section in use. Those in `needing_stirrups` carry shear on them."""
     site = reef.model.site
     hard_use = site is not None and (site.seabed == "rock" or site.placement != "single")
     return tuple(
         Finding("detailing", section.name, check)
         for section in reef.sections
         if isinstance(section.material, Concrete) and section.shape.kind != "general"
-        for check in _checks(section, section.material, hard_use, section.name in on_stirrups)
+        for check in _checks(section, section.material, hard_use, section.name in needing_stirrups)
     )
 
 
@@ -115,7 +115,7 @@ def round_bar_warnings(reef: Reef) -> Iterator[Text]:
 
 
 def _checks(
-    section: Section, concrete: Concrete, hard_use: bool, on_stirrups: bool
+    section: Section, concrete: Concrete, hard_use: bool, needs_stirrups: bool
 ) -> Iterator[Check]:
     least_strength = 21.0 if section.shape.thinnest < 250 or hard_use else 18.0
     yield STRENGTH.apply({"f′ck,min": least_strength, "f′ck": concrete.fck_mpa})
@@ -129,7 +129,7 @@ def _checks(
         yield _bar_gap(bars)
     if bars.stirrups:
         yield from _stirrups(section.shape, bars, bars.stirrups)
-    if on_stirrups and (check := _stirrup_cover(section)):
+    if needs_stirrups and (check := _stirrup_cover(section)):
         yield check
 
 

@@ -23,7 +23,7 @@ _MARGIN = 0.8
 
 
 @dataclass(frozen=True, eq=False)
-class Checked:
+class ElementGroup:
     """Some elements under one set of rules.
 
     `stretches` (2, element) are the fractions between which each is checked, if not all of it.
@@ -56,36 +56,38 @@ class Envelope:
     """The peaks in each case: `ratio`, `state` and `xi` are (case, rule, element).
 
     `by_state` is each state's greatest ratio, and `advice` (advice, element) the greatest of each
-    advised term. `on_stirrups` is each state's greatest shear over what concrete alone may carry.
+    advised term. `unreinforced_shear` is each state's greatest shear over the concrete's own limit.
     """
 
-    checked: Checked
+    group: ElementGroup
     states: LoadStates
     ratio: Floats
     state: Ints
     xi: Floats
     by_state: Floats
     advice: Floats
-    on_stirrups: Floats
+    unreinforced_shear: Floats
 
 
-def envelope(checked: Checked, states: LoadStates, every_member: bool) -> Envelope:
+def envelope(group: ElementGroup, states: LoadStates, every_member: bool) -> Envelope:
     """Without `every_member`, only peaks that may govern a state are sought between stations."""
-    rules, elements, cases = checked.rules, checked.elements, states.cases
+    rules, elements, cases = group.rules, group.elements, states.cases
     shape = (len(cases), len(rules.rules), len(elements))
     ratio, xi, state = np.zeros(shape), np.zeros(shape), np.zeros(shape, dtype=np.intp)
-    by_state, on_stirrups = np.zeros((2, len(states.combinations)))
+    by_state, unreinforced_shear = np.zeros((2, len(states.combinations)))
     advice = np.zeros((len(rules.advice), len(elements)))
     step = max(1, _POINTS_AT_ONCE // (len(by_state) * len(_STATIONS)))
     for start in range(0, len(elements) if rules.rules else 0, step):
         block = slice(start, start + step)
         combined = states.basis.combine(states.combinations, elements[block])
-        poly = checked.polynomials(combined, states.basis.frame.skeleton.length, block)
+        poly = group.polynomials(combined, states.basis.frame.skeleton.length, block)
         terms = rules.terms(internal_forces.on_grid(poly, _STATIONS), block)
         for index, each in enumerate(rules.advice):
             advice[index, block] = np.max(terms[each.term], axis=(0, 1))
-        if "on_stirrups" in terms:
-            on_stirrups = np.maximum(on_stirrups, np.max(terms["on_stirrups"], axis=(0, 2)))
+        if "unreinforced_shear" in terms:
+            unreinforced_shear = np.maximum(
+                unreinforced_shear, np.max(terms["unreinforced_shear"], axis=(0, 2))
+            )
 
         at_stations = rules.ratios(terms)
         top = _finite(at_stations.max(axis=1))
@@ -98,7 +100,7 @@ def envelope(checked: Checked, states: LoadStates, every_member: bool) -> Envelo
             worst = case.start + (top[:, case] >= TIE * greatest[:, None]).argmax(axis=1)
             ratio[index, :, block], state[index, :, block] = greatest, worst
             xi[index, :, block] = where[rule, worst, element]
-    return Envelope(checked, states, ratio, state, xi, by_state, advice, on_stirrups)
+    return Envelope(group, states, ratio, state, xi, by_state, advice, unreinforced_shear)
 
 
 def _may_govern(top: Floats, by_state: Floats, cases: list[slice]) -> Bools:

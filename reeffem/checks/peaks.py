@@ -37,11 +37,11 @@ class Peaks:
         """One element's number and record, whose working waits until someone reads it."""
         values = Deferred(partial(self._only_values, rule, index))
         [check] = self._checks(rule, np.array([index]), [values])
-        return int(self.envelope.checked.elements[index]), check
+        return int(self.envelope.group.elements[index]), check
 
     def every_check(self) -> Iterator[tuple[int, Check]]:
         """Each element's number with each of its records."""
-        checked = self.envelope.checked
+        checked = self.envelope.group
         every = np.arange(len(checked.elements))
         for rule in range(len(checked.rules.rules)):
             checks = self._checks(rule, every, self._values(rule, every))
@@ -49,16 +49,16 @@ class Peaks:
 
     def _checks(self, rule: int, among: Ints, values: Sequence[Mapping[str, float]]) -> list[Check]:
         found, peaks = self.envelope, (self.case, rule, among)
-        skeleton, elements = found.states.basis.frame.skeleton, found.checked.elements[among]
-        fractions = found.checked.fractions(found.xi[peaks], among)
+        skeleton, elements = found.states.basis.frame.skeleton, found.group.elements[among]
+        fractions = found.group.fractions(found.xi[peaks], among)
         places = skeleton.start[elements] + fractions * skeleton.length[elements]
         names = [found.states.names[state] for state in found.state[peaks].tolist()]
         rows = zip(values, found.ratio[peaks].tolist(), places.tolist(), names, strict=True)
-        return [Check(found.checked.rules.rules[rule], *row) for row in rows]
+        return [Check(found.group.rules.rules[rule], *row) for row in rows]
 
     def _values(self, rule: int, among: Ints) -> list[dict[str, float]]:
         found, peaks = self.envelope, (self.case, rule, among)
-        checked, basis, states = found.checked, found.states.basis, found.state[peaks]
+        checked, basis, states = found.group, found.states.basis, found.state[peaks]
         combined = basis.pick(found.states.combinations[states], checked.elements[among])
         poly = checked.polynomials(combined, basis.frame.skeleton.length, among)
         terms = checked.rules.explained(internal_forces.at(poly, found.xi[peaks]), among, states)

@@ -68,14 +68,14 @@ def rules_for(
 
 
 def _rusted_through(section: Section) -> Check:
-    faces, built = section.wetted_faces, (section.as_built or section).shape
+    faces, built = section.wetted_faces, section.original.shape
     values = {"faces": faces, "Δt": section.loss_mm, "t": built.thinnest}
     values |= {"loss": faces * section.loss_mm, "spare": faces * section.greatest_loss_mm}
     return replace(CORROSION.apply(values), at_m=0.0)
 
 
 def _beyond_the_tables(section: Section, steel: Steel) -> Text | None:
-    shape, built = section.shape, (section.as_built or section).shape
+    shape, built = section.shape, section.original.shape
     if shape.kind == "general":
         return _NO_OUTLINE if section.loss_mm else _NO_PLATES
     if built.thickest > MAX_THICKNESS_MM and not steel.any_thickness:

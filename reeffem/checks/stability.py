@@ -74,7 +74,7 @@ def slope_under(site: SiteTable) -> float:
     return 0.0 if site.placement == "piled" else site.slope_deg
 
 
-def required(model: Model, site: SiteTable) -> tuple[str, ...]:
+def required_checks(model: Model, site: SiteTable) -> tuple[str, ...]:
     """What figure 15-2-4 asks of this placement. An unnamed bed earns no relief."""
     if model.edition == 2023 and site.apparent_friction:
         return ("sliding",)
@@ -84,8 +84,9 @@ def required(model: Model, site: SiteTable) -> tuple[str, ...]:
     return ("sliding", "overturning")
 
 
-def on_the_bed(
+def sliding_and_overturning(
     site: SiteTable,
+    *,
     weight: float,
     weight_height: float,
     force: float,
@@ -109,9 +110,13 @@ def on_the_bed(
         "β": slope,
         "R": pressing,
     }
-    sliding = {"μ": friction(site), "P": pushing, "SF": safety(friction(site) * pressing, pushing)}
+    sliding = {
+        "μ": friction(site),
+        "P": pushing,
+        "SF": safety_factor(friction(site) * pressing, pushing),
+    }
     overturning = {"dF": force_height, "dW": weight_height, "s": arm, "Mo": turning}
-    overturning["SF"] = safety(max(pressing, 0) * arm, turning)
+    overturning["SF"] = safety_factor(max(pressing, 0) * arm, turning)
     return SLIDING.apply(values | sliding), OVERTURNING.apply(values | overturning)
 
 
@@ -135,17 +140,17 @@ def tipping_warnings(found: Stability) -> Iterator[Text]:
         yield Text("The reef tips over: its overturning factor is below 1.")
 
 
-def in_the_yard(
+def wind_overturning(
     wind: WindTable, density: float, weight: float, drag_area: float, height: float, arm: float
 ) -> Check:
     """Overturning by wind. `drag_area` is CD·A, centred at that height."""
     force = density * drag_area * wind.speed_m_s**2 / 2000
     values = {"ρa": density, "CD·A": drag_area, "U": wind.speed_m_s, "F": force, "dF": height}
     values |= {"W": weight, "s": arm, "SF,min": wind.safety_factor}
-    return WIND.apply(values | {"SF": safety(weight * arm, force * height)})
+    return WIND.apply(values | {"SF": safety_factor(weight * arm, force * height)})
 
 
-def safety(resisting: float, driving: float) -> float:
+def safety_factor(resisting: float, driving: float) -> float:
     """A safety factor held between 0 and `UNBOUNDED`. A NaN gives 0."""
     if not (resisting > 0 and math.isfinite(driving)):
         return 0.0

@@ -40,7 +40,7 @@ class SteelRules(SectionRules):
         self._shape = shape = section.shape
         self._table, in_frame = section.material.table, effects is not None
         self._given = _section_values(section, section.material, factor)
-        thick = (section.as_built or section).shape.thickest > 16 or bool(shape.void_area)
+        thick = section.original.shape.thickest > 16 or bool(shape.void_area)
         self._yield = self._table.yield_mpa[thick or shape.kind == "general"]
 
         length_factors = reef.bracing.length_factors[elements]

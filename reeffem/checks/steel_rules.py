@@ -149,6 +149,7 @@ ABOVE_YIELD = Advice(
         "deform."
     ),
 )
+# At 0.85 of twice the table, the whole of its margin of 1.7 on buckling is used.
 NEAR_BUCKLING = Advice(
     "buckling",
     0.85 * 2,

@@ -89,7 +89,7 @@ class Basis:
         return working
 
     def require_idle(self, combinations: Floats) -> None:
-        """Refuse states in which any does."""
+        """Refuse states that load a restraint which is only there to stop free motion."""
         if (working := self.idle_at_work(combinations)).any():
             nodes = dict.fromkeys(np.nonzero(self.idle)[0][working].tolist())
             names = listed(self.frame.skeleton.node_names[node] for node in nodes)
@@ -114,7 +114,7 @@ def solve(
     spins = spin_restraints(frame, supports | idle, "geometry.members")
     fixed = supports | idle | spins
 
-    # OpenSees drops the far end of a varying member load, so line loads go to the nodes.
+    # A solver takes nodal loads only, so line loads go to the nodes.
     line = loads.line.reshape(len(loads.line), count, 6).transpose(1, 2, 0)
     fixed_end = frame.fixed_end @ line
     equivalent = loads.nodal - _at_nodes(frame, fixed_end).reshape(loads.nodal.shape)

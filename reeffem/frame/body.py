@@ -11,7 +11,7 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints, cross, sum_by
 from reeffem.frame.basis import Basis, Loads, solve
-from reeffem.frame.contact import bearing, share
+from reeffem.frame.contact import bearing_points, least_energy_forces
 from reeffem.frame.elements import build_frame
 from reeffem.frame.kinematics import floating_restraints, rigid_motions
 from reeffem.reef.reef import Reef, Weights
@@ -116,7 +116,9 @@ class FreeBody:
         # The reef does not turn if the reaction acts here.
         neutral = -turning @ resultant[3:]
         points = self.offsets[contacts] @ plane.T - neutral
-        bearers, centre, levers = bearing(points, turning @ self._mobility[3:, 3:] @ turning.T)
+        bearers, centre, levers = bearing_points(
+            points, turning @ self._mobility[3:, 3:] @ turning.T
+        )
         arms = levers @ (points[bearers] - centre).T
         if arms.shape == (1, 2):
             # Two bearers share by the lever rule, whatever the frame's stiffness.
@@ -127,7 +129,9 @@ class FreeBody:
             ups, ones = np.broadcast_to(up, (len(bearers), 3)), np.ones((1, len(bearers)))
             flexibility, sag = self.flexibility(contacts[bearers], ups, state)
             load = np.eye(1 + len(arms))[0]
-            shares[bearers] = share(flexibility, sag, np.vstack([ones, arms]), load, ones[0] > 0)
+            shares[bearers] = least_energy_forces(
+                flexibility, sag, np.vstack([ones, arms]), load, ones[0] > 0
+            )
         fractions: Floats = shares / shares.sum()
         return fractions
 

@@ -15,7 +15,7 @@ _GIVE = 1e-12
 _SLACK = 1e-9
 
 
-def share(
+def least_energy_forces(
     flexibility: Floats, sag: Floats, balance: Floats, load: Floats, one_way: Bools
 ) -> Floats:
     """The forces r of least energy ½·rᵀ·flexibility·r + sagᵀ·r with balance·r = load.
@@ -25,13 +25,13 @@ def share(
     that it ends.
     """
     count, size = len(sag), len(sag) + len(load)
-    strong = math.hypot(*load.tolist())
-    stiff = max(flexibility.diagonal().max(), np.abs(sag).max() / strong) or 1.0
+    load_scale = math.hypot(*load.tolist())
+    flexibility_scale = max(flexibility.diagonal().max(), np.abs(sag).max() / load_scale) or 1.0
     system = np.zeros((size, size))
-    system[:count, :count], system[count:, :count] = flexibility / stiff, balance
+    system[:count, :count], system[count:, :count] = flexibility / flexibility_scale, balance
     system[:count, count:] = balance.T
     system.flat[:: size + 1] += np.where(np.arange(size) < count, _GIVE, -_GIVE)
-    target = np.concatenate([-sag / stiff, load]) / strong
+    target = np.concatenate([-sag / flexibility_scale, load]) / load_scale
     working = np.ones(size, dtype=bool)
     fewest, patience = size, 3
     for _ in range(100 + 50 * count):
@@ -43,7 +43,7 @@ def share(
         )
         if not len(wrong):
             forces = solution[:count]
-            return strong * np.where(one_way & (forces < _SLACK), 0, forces)
+            return load_scale * np.where(one_way & (forces < _SLACK), 0, forces)
         fewest, patience = (len(wrong), 3) if len(wrong) < fewest else (fewest, patience - 1)
         working[wrong if patience > 0 else wrong[-1]] ^= True
     raise SolverError(
@@ -51,7 +51,7 @@ def share(
     )
 
 
-def bearing(points: Floats, metric: Floats) -> tuple[Ints, Floats, Floats]:
+def bearing_points(points: Floats, metric: Floats) -> tuple[Ints, Floats, Floats]:
     """Which points in a plane can bear a load aimed at the origin, and where it then acts.
 
     If the origin is not well inside their hull, that is the hull's point p with the least

@@ -6,7 +6,7 @@ import numpy as np
 
 from reeffem.arrays import Floats, Ints, cross
 from reeffem.frame.body import FreeBody
-from reeffem.frame.contact import bearing, share
+from reeffem.frame.contact import bearing_points, least_energy_forces
 from reeffem.geometry.hull import distances_to_edge
 from reeffem.limits import TOLERANCE_M
 
@@ -30,7 +30,7 @@ def stand(body: FreeBody, feet: Ints, footprint: Floats, state: Floats) -> Stanc
     offsets = body.offsets[feet]
     level = offsets[:, 2].mean()
     pressed = np.array([level * load[0] - load[4], level * load[1] + load[3]]) / load[2]
-    bearers, shift, levers = bearing(offsets[:, :2] - pressed, np.eye(2))
+    bearers, shift, levers = bearing_points(offsets[:, :2] - pressed, np.eye(2))
     centre = pressed + shift
 
     x, y = (offsets[bearers, :2] - centre).T
@@ -62,7 +62,9 @@ def _grip(body: FreeBody, feet: Ints, state: Floats, balance: Floats, target: Fl
         used = gripping.ravel()
         equations, upward = balance.reshape(len(balance), -1)[:, used], directions[used, 2] > 0
         forces = np.zeros((len(feet), 3))
-        forces[gripping] = share(flexibility[used][:, used], sag[used], equations, target, upward)
+        forces[gripping] = least_energy_forces(
+            flexibility[used][:, used], sag[used], equations, target, upward
+        )
         lifted = (forces[:, 2] == 0) & gripping[:, 0]
         if not lifted.any() or np.count_nonzero(gripping[:, 0] & ~lifted) < 2:
             return forces

@@ -26,6 +26,8 @@ _MOST_BANDED_ELEMENTS = 3000
 # OpenSees keeps one model for the whole process.
 _LOCK = threading.Lock()
 
+NAME = "openseespy"
+
 
 def version() -> str:
     """The installed OpenSeesPy release."""

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from reeffem.arrays import Bools, Floats, Ints
-from reeffem.frame.contact import share
+from reeffem.frame.contact import least_energy_forces
 
 # A reef may swing by about a degree to find its balance.
 _SWING = 0.02
@@ -50,7 +50,9 @@ class Slings:
             balance = (arms + up).T
         else:
             balance = directions.T
-        pulls = share(np.eye(count), np.zeros(count), balance, up, np.ones(count, dtype=bool))
+        pulls = least_energy_forces(
+            np.eye(count), np.zeros(count), balance, up, np.ones(count, dtype=bool)
+        )
         if np.linalg.norm(balance @ pulls - up) > _SWING:
             return None
         tensions = np.zeros(len(taut))

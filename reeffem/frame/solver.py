@@ -11,6 +11,8 @@ from reeffem.frame.elements import Frame
 class Solver(Protocol):
     """Finds displacements and nothing else. Forces and equilibrium are worked out in `basis`."""
 
+    NAME: str
+
     def version(self) -> str:
         """The release in use."""
 
@@ -21,5 +23,5 @@ class Solver(Protocol):
 
 
 def solver() -> Solver:
-    """The solver to use. A module with those two functions is one."""
+    """The solver to use. A module with that name and those two functions is one."""
     return opensees

@@ -13,7 +13,6 @@ from reeffem.reef.reef import build_reef
 from reeffem.result import ReefQuantities, Result
 from reeffem.result.case import CaseResult
 from reeffem.result.detail import Detail
-from reeffem.sections.materials import Steel
 from reeffem.situations import outcomes
 from reeffem.situations.calculation import Calculation
 from reeffem.text import Text, joined
@@ -45,7 +44,6 @@ def _result(calculation: Calculation) -> Result:
         # They stand in place of the landing, which comes first.
         cases = tuple(sorted(cases, key=lambda case: case.situation != "custom"))
     _require_distinct_names(cases)
-    steel = any(isinstance(section.material, Steel) for section in reef.sections)
     return Result(
         model=model,
         kind="frame",
@@ -53,9 +51,15 @@ def _result(calculation: Calculation) -> Result:
         cases=cases,
         warnings=calculation.warnings,
         unchecked=calculation.doubts,
-        standard_asks=("landing", "lifting", "service", "stability", *(["joints"] * steel)),
+        standard_asks=(
+            "landing",
+            "lifting",
+            "service",
+            "stability",
+            *(["joints"] * reef.has_steel),
+        ),
         departures=departures,
-        detailing=detailing(reef, calculation.on_stirrups),
+        detailing=detailing(reef, calculation.needing_stirrups),
         stability=next((each.stability for each in found if each.stability), None),
         corrosion=next((each.corrosion for each in found if each.corrosion), None),
         fatigue=next((each.fatigue for each in found if each.fatigue), None),

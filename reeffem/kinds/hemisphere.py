@@ -9,7 +9,13 @@ import numpy as np
 from reeffem.checks.departures import departures, excessive
 from reeffem.checks.site import site_doubts, site_warnings
 from reeffem.checks.slips import unit_slips
-from reeffem.checks.stability import Trial, least_stable, on_the_bed, required, tipping_warnings
+from reeffem.checks.stability import (
+    Trial,
+    least_stable,
+    required_checks,
+    sliding_and_overturning,
+    tipping_warnings,
+)
 from reeffem.errors import InputError
 from reeffem.impact import require_sinking
 from reeffem.model.schema import Model
@@ -108,11 +114,18 @@ def _stability(
     force_height = 4 * dome.radius / (3 * math.pi)
 
     def trial(flow: Flow) -> Trial:
-        force, lift = flow.force_kn, flow.lift_kn
-        checks = on_the_bed(site, weight, weight_height, force, force_height, lift, dome.radius)
+        checks = sliding_and_overturning(
+            site,
+            weight=weight,
+            weight_height=weight_height,
+            force=flow.force_kn,
+            force_height=force_height,
+            lift=flow.lift_kn,
+            arm=dome.radius,
+        )
         return Trial(checks, lambda: flow)
 
-    return least_stable([trial(flow) for flow in flows], required(model, site), milder)
+    return least_stable([trial(flow) for flow in flows], required_checks(model, site), milder)
 
 
 def _in_milder_seas(

@@ -5,7 +5,7 @@ import unicodedata
 from typing import get_args
 
 from reeffem.errors import InputError, suggest
-from reeffem.output.words import case_name
+from reeffem.output.words import case_name, case_text
 from reeffem.result import Result
 from reeffem.result.case import CaseResult, Solution
 from reeffem.text import Language, Text
@@ -31,7 +31,7 @@ def choose_case(result: Result, name: str | None) -> tuple[CaseResult, Solution]
     named = [case for case in result.cases if case.name == name] or [
         case for case in result.cases if _folded(name) in _names_in_every_language(case)
     ]
-    known = [case.name for case in solved]
+    known = [case_text(case.name) for case in solved]
     if len(named) != 1:
         raise InputError(
             Text("there is no case '{name}'").format(name=name), suggest(name, known), "case"
@@ -72,7 +72,7 @@ def _choose_buckled_case(result: Result, name: str | None) -> tuple[CaseResult, 
     case, solution = choose_case(result, name)
     if case not in buckled:
         problem = Text("'{name}' has no buckling factor below 10, so it has no mode to show")
-        remedy = suggest("", [each.name for each in buckled])
+        remedy = suggest("", [case_text(each.name) for each in buckled])
         raise InputError(problem.format(name=name), remedy, "case")
     return case, solution
 

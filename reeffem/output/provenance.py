@@ -13,6 +13,6 @@ def provenance(model: Model) -> dict[str, str]:
     given = json.dumps(model.model_dump(mode="json", exclude_unset=True), sort_keys=True)
     return {
         "reeffem": __version__,
-        "openseespy": solver().version(),
+        solver().NAME: solver().version(),
         "input_sha256": hashlib.sha256(given.encode()).hexdigest(),
     }

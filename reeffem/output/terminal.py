@@ -161,7 +161,7 @@ def _facts(result: Result, lang: Language) -> Iterator[_Fact]:
 
 
 def _finding(finding: Finding, lang: Language) -> str:
-    return f"{finding_text(finding, lang)}, {_comparison(finding.check)}"
+    return translate(joined([finding_text(finding, lang), _comparison(finding.check)], ", "), lang)
 
 
 def _stability(stability: Stability, lang: Language) -> Text:
@@ -191,7 +191,7 @@ def _factor(stability: Stability, name: str, check: Check, lang: Language) -> Te
 def _corrosion(corrosion: Corrosion) -> Text:
     by_loss = sorted(corrosion.sections, key=lambda each: each.loss_mm)
     greatest = {each.section: each.loss_mm for each in by_loss}
-    losses = ", ".join(f"{name} {loss:.3g} mm" for name, loss in greatest.items())
+    losses = joined([f"{name} {loss:.3g} mm" for name, loss in greatest.items()], ", ")
     years = corrosion.years_to_first_failure
     wording = (
         Text("from each face in {life:g} years: {losses}")

@@ -86,9 +86,14 @@ def departure_text(departure: Departure) -> Text:
     )
 
 
+def case_text(name: str) -> str:
+    """A built-in case as a `Text`, and the user's own as written."""
+    return _CASES.get(name, name)
+
+
 def case_name(name: str, lang: Language) -> str:
-    """A built-in case in that language, and the user's own as written."""
-    return translate(_CASES.get(name, name), lang)
+    """The case's name in that language."""
+    return translate(case_text(name), lang)
 
 
 def ratio_text(ratio: float) -> str:

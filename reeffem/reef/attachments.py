@@ -1,4 +1,4 @@
-"""Plates, baskets and ballast: what they weigh and areas, and where the frame carries them."""
+"""Plates, baskets and ballast: their weights and areas, and where the frame carries them."""
 
 import math
 from dataclasses import dataclass, replace
@@ -61,7 +61,7 @@ class Attachment:
         return (1 + self.table.added_mass_coefficient) * self.reference_volume
 
     def inertia_met(self, directions: Floats) -> Floats:
-        """The same in each direction: a plate met edge-on has only its real volume."""
+        """`inertia_volume` in each direction. A plate met edge-on has only its real volume."""
         facing = self.area(directions) / max(self.table.area_m2, 1e-30)
         volume = np.maximum(facing * self.reference_volume, self.table.volume_m3)
         return (1 + self.table.added_mass_coefficient) * volume

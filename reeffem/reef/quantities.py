@@ -10,6 +10,9 @@ from reeffem.reef.reef import Reef
 from reeffem.reef.volume import concrete_volume
 from reeffem.text import Text
 
+# Totals are (3, 4): volume, weight and displaced volume, each followed by its three first moments.
+_VOLUME, _WEIGHT = (0, 0), (1, 0)
+
 
 @dataclass(frozen=True, eq=False)
 class Quantities:
@@ -27,7 +30,7 @@ class Quantities:
     @property
     def concrete_volume(self) -> float:
         """Before any maker's scale. `poured` holds it with the concrete's other totals."""
-        return float(self.poured[0, 0])
+        return float(self.poured[_VOLUME])
 
 
 def find_quantities(reef: Reef, as_built: Quantities | None = None) -> Quantities:
@@ -44,8 +47,8 @@ def find_quantities(reef: Reef, as_built: Quantities | None = None) -> Quantitie
         volume_scale, weight_scale = as_built.volume_scale, as_built.weight_scale
     else:
         stated = reef.model.reef
-        by_volume = _scale(stated.volume_m3, members[0, 0], carried[0, 0], "volume_m3")
-        by_weight = _scale(stated.weight_kn, members[1, 0], carried[1, 0], "weight_kn")
+        by_volume = _scale(stated.volume_m3, members[_VOLUME], carried[_VOLUME], "volume_m3")
+        by_weight = _scale(stated.weight_kn, members[_WEIGHT], carried[_WEIGHT], "weight_kn")
         # One figure alone keeps the materials' density.
         volume_scale, weight_scale = by_volume or by_weight or 1.0, by_weight or by_volume or 1.0
     volume, weight, displaced = members * [[volume_scale], [weight_scale], [volume_scale]] + carried
@@ -63,7 +66,7 @@ def find_quantities(reef: Reef, as_built: Quantities | None = None) -> Quantitie
 
 
 def _on_centre_lines(reef: Reef) -> Floats:
-    """Volume, weight and displaced volume, each with its three first moments."""
+    """The totals of all but the concrete."""
     skeleton, totals = reef.skeleton, np.zeros((3, 4))
     for section, elements in reef.groups:
         if not section.poured:
@@ -75,7 +78,7 @@ def _on_centre_lines(reef: Reef) -> Floats:
 
 
 def _poured(reef: Reef) -> Floats:
-    """The same for the concrete. Where concretes share a joint, the heaviest takes it."""
+    """The totals of the concrete. Where concretes share a joint, the heaviest takes it."""
     by_weight: dict[float, list[int]] = {}
     for section, elements in reef.groups:
         if section.poured:

@@ -14,7 +14,7 @@ from reeffem.reef.reef import Reef
 from reeffem.result.check import Check, Finding
 from reeffem.result.sea import Flow
 
-Situation: TypeAlias = Literal["landing", "lifting", "service", "wind", "custom"]
+SituationName: TypeAlias = Literal["landing", "lifting", "service", "wind", "custom"]
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class CaseResult:
     """
 
     name: str
-    situation: Situation
+    situation: SituationName
     utilisation: float
     governing: Finding | None
     state: str
@@ -115,6 +115,11 @@ class CaseResult:
     slope_deg: float = 0.0
     buckling_factor: float | None = None
     _solution: Solution | None = field(default=None, repr=False)
+
+    @property
+    def on_bed(self) -> bool:
+        """Whether the seabed is what holds the reef."""
+        return self.situation in ("landing", "service")
 
     @property
     def passes(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reeffem.arrays import Floats
+from reeffem.arrays import Floats, Ints
 from reeffem.reef.neighbours import unjoined_spans
 from reeffem.reef.reef import Reef
 from reeffem.sea.projected_areas import ProjectedAreas
@@ -21,31 +21,12 @@ class Crowding:
     def __init__(self, reef: Reef) -> None:
         self._reef = reef
         width = reef.per_element(lambda section: max(section.shape.extents)) / 1000
-        first, second, _ = unjoined_spans(reef, (spacing.INDEPENDENT_GAP + 0.5) * width)
-        own, other = np.append(first, second), np.append(second, first)
-        axes, middles = reef.skeleton.axes[:, 0], reef.spans.tips.mean(axis=1)
-        offset = middles[other] - middles[own]
-        along = (offset * axes[own]).sum(axis=1)
-        offset -= along[:, None] * axes[own]
-        distance = np.linalg.norm(offset, axis=1)
-        gap = (distance - (width[own] + width[other]) / 2) / np.maximum(width[own], width[other])
-        abreast = (
-            np.abs(along) < (reef.spans.length[own] + reef.spans.length[other]) / 2 - width[own]
-        )
-        parallel = np.abs((axes[own] * axes[other]).sum(axis=1)) > _PARALLEL
-        close = parallel & abreast & (gap < spacing.INDEPENDENT_GAP) & (distance > 0)
-        self._own, self._gap = own[close], np.maximum(gap[close], 0.05)
-        self._towards = offset[close] / distance[close, None]
+        self._own, other, self._gap, self._towards = _close_pairs(reef, width)
         self._round = reef.per_element(lambda section: section.shape.body == "cylinder") > 0
-        self._shelters = (self._round[other] & (width[other] >= width[own]))[close]
-        table = reef.model.spacing
-        cell = (
-            table
-            and table.cell_gaps_m
-            and table.cell_widths_m
-            and (table.cell_gaps_m, table.cell_widths_m)
-        )
-        self._speed_up = spacing.speed_up(*cell) if cell else None
+        self._shelters = self._round[other] & (width[other] >= width[self._own])
+        self._speed_up = None
+        if (table := reef.model.spacing) and table.cell_gaps_m and table.cell_widths_m:
+            self._speed_up = spacing.speed_up(table.cell_gaps_m, table.cell_widths_m)
 
     def factor(self, areas: ProjectedAreas, kc: Floats) -> Floats:
         """On CFmax (heading, part). Of a cylinder's neighbours, the least favourable counts."""
@@ -87,3 +68,20 @@ class Crowding:
                 "The cell's rA = {speed_up:.2f} is outside the tested range of eq. 2.46, "
                 "{low:.2f} to {high:.2f}. Test a model, and give [hydro]."
             ).format(speed_up=self._speed_up, low=low, high=high)
+
+
+def _close_pairs(reef: Reef, width: Floats) -> tuple[Ints, Ints, Floats, Floats]:
+    """Each span, its neighbour, the gap between them in widths, and the direction to it."""
+    first, second, _ = unjoined_spans(reef, (spacing.INDEPENDENT_GAP + 0.5) * width)
+    own, other = np.append(first, second), np.append(second, first)
+    axes, middles = reef.skeleton.axes[:, 0], reef.spans.tips.mean(axis=1)
+    offset = middles[other] - middles[own]
+    along = (offset * axes[own]).sum(axis=1)
+    offset -= along[:, None] * axes[own]
+    distance = np.linalg.norm(offset, axis=1)
+    gap = (distance - (width[own] + width[other]) / 2) / np.maximum(width[own], width[other])
+    abreast = np.abs(along) < (reef.spans.length[own] + reef.spans.length[other]) / 2 - width[own]
+    parallel = np.abs((axes[own] * axes[other]).sum(axis=1)) > _PARALLEL
+    close = parallel & abreast & (gap < spacing.INDEPENDENT_GAP) & (distance > 0)
+    towards = offset[close] / distance[close, None]
+    return own[close], other[close], np.maximum(gap[close], 0.05), towards

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reeffem.arrays import Floats, Ints
+from reeffem.arrays import Bools, Floats, Ints
 from reeffem.limits import TOLERANCE_M
 from reeffem.reef.attachments import Attachment
 from reeffem.reef.footing import Footing
@@ -63,18 +63,21 @@ def split_into_layers(reef: Reef, footing: Footing, count: int, tier: int) -> It
         share, middle = share[inside], np.where(level, 0.5, (low + high) / 2)[inside]
         spread = share[:, None] * (1 + 12 * (middle[:, None] - 0.5) * along[inside])
         length, z = share * skeleton.length[inside], base + start[inside] + middle * rise[inside]
-        pieces = []
-        for each in reef.attachments:
-            nodes = each.nodes[layer_of(node_heights[each.nodes]) == index]
-            rows = np.flatnonzero(np.isin(inside, each.elements))
-            if len(nodes):
-                part, height = len(nodes) / len(each.nodes), base + node_heights[nodes].mean()
-                pieces.append(Piece(each, part, height, nodes, rows))
-            elif len(rows):
-                part = length[rows].sum() / each.carrying_length
-                height = np.average(z[rows], weights=length[rows])
-                pieces.append(Piece(each, part, height, nodes, rows))
+        here = layer_of(node_heights) == index
+        pieces = tuple(_pieces(reef, here, base + node_heights, inside, length, z))
         if len(inside) or pieces:
-            yield LayerParts(
-                base + (index + 1) * thickness, inside, spread, length, z, tuple(pieces)
-            )
+            yield LayerParts(base + (index + 1) * thickness, inside, spread, length, z, pieces)
+
+
+def _pieces(
+    reef: Reef, in_layer: Bools, node_heights: Floats, elements: Ints, length: Floats, z: Floats
+) -> Iterator[Piece]:
+    """Of the attachments on the nodes that are `in_layer`, or on the layer's `elements`."""
+    for each in reef.attachments:
+        nodes = each.nodes[in_layer[each.nodes]]
+        rows = np.flatnonzero(np.isin(elements, each.elements))
+        if len(nodes):
+            yield Piece(each, len(nodes) / len(each.nodes), node_heights[nodes].mean(), nodes, rows)
+        elif len(rows):
+            share = length[rows].sum() / each.carrying_length
+            yield Piece(each, share, np.average(z[rows], weights=length[rows]), nodes, rows)

@@ -23,7 +23,7 @@ _WINDOW = 2.0
 
 def seas_at_steps(model: Model, site: SiteTable, design: Water, z: float) -> Iterator[Water]:
     """Those in which the flow at that height over the bed stands at a step."""
-    if model.edition != 2023 or not design.height:
+    if model.edition != 2023 or not design.reference_height:
         return
     wave, current = (float(each) for each in replace(design, tidal=False).velocities(np.array(z)))
     waves_alone = current * (1 - fluid.WAVES_ALONE) / fluid.WAVES_ALONE

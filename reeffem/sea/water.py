@@ -19,18 +19,15 @@ _NO_WAVE_PERIOD_S = 10.0
 
 @dataclass(frozen=True)
 class Water:
-    """A wave of `height` whose linear velocity is scaled by `ratio`, over a current.
-
-    `height` is the reference height that follows from `significant_height`.
-    """
+    """A wave of `reference_height`, its linear velocity times `velocity_ratio`, over a current."""
 
     depth: float
     density: float
     period: float
-    length: float
+    wavelength: float
     significant_height: float
-    height: float
-    ratio: float
+    reference_height: float
+    velocity_ratio: float
     tpp: float
     current: float = 0.0
     current_height: float = 1.0
@@ -45,8 +42,8 @@ class Water:
         current = waves.current_at(z, self.current, self.current_height)
         if self.surf_velocity is not None:
             return np.full_like(z, self.surf_velocity), current
-        wave = self.ratio * waves.orbital_velocity(
-            self.height, self.period, self.length, self.depth, z
+        wave = self.velocity_ratio * waves.orbital_velocity(
+            self.reference_height, self.period, self.wavelength, self.depth, z
         )
         alone = self.tidal & (current > fluid.TIDAL_DOMINANCE * wave)
         return np.where(alone, 0, wave), np.where(alone, fluid.TIDAL_FACTOR * current, current)
@@ -75,10 +72,10 @@ def design_waters(model: Model, site: SiteTable, reef_height: float) -> list[Wat
     tides = dict.fromkeys((site.low_tide_m, site.high_tide_m))
     waters = [scaled_sea(model, site, site.depth_m + tide, 1.0) for tide in tides]
     for water in waters:
-        if water.height < water.significant_height:
+        if water.reference_height < water.significant_height:
             problem = Text("gives a highest wave of {height:.3g} m, below the significant one")
             remedy, field = Text("Check both heights."), "site.offshore_wave_height_m"
-            raise InputError(problem.format(height=water.height), remedy, field)
+            raise InputError(problem.format(height=water.reference_height), remedy, field)
     return waters
 
 
@@ -95,7 +92,7 @@ def regular_wave(model: Model, depth: float, height: float, period: float, field
             field,
         )
     density = model.constants.water_density_t_m3
-    return Water(depth, density, period, length, height, height, ratio=1.0, tpp=period / 2)
+    return Water(depth, density, period, length, height, height, velocity_ratio=1.0, tpp=period / 2)
 
 
 def scaled_sea(model: Model, site: SiteTable, depth: float, scale: float) -> Water:
@@ -126,7 +123,7 @@ def approach_slope(site: SiteTable) -> float:
 
 def surf_warnings(model: Model, site: SiteTable, water: Water) -> Iterator[Text]:
     """Where the 2023 wave is on the safe side of its formula's range."""
-    if model.edition != 2023 or not (water.in_surf and water.height):
+    if model.edition != 2023 or not (water.in_surf and water.reference_height):
         return
     if not water.offshore_height:
         yield Text(
@@ -161,7 +158,9 @@ def _with_highest_wave(model: Model, site: SiteTable, water: Water) -> Water:
         height = waves.goda_max_height(water.offshore_height, depth, water.period, slope, gravity)
     return replace(
         water,
-        height=height,
-        ratio=waves.velocity_ratio(height, water.significant_height, water.length, depth),
-        tpp=waves.peak_to_peak_period(height, water.period, water.length, depth),
+        reference_height=height,
+        velocity_ratio=waves.velocity_ratio(
+            height, water.significant_height, water.wavelength, depth
+        ),
+        tpp=waves.peak_to_peak_period(height, water.period, water.wavelength, depth),
     )

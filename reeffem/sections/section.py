@@ -28,6 +28,11 @@ class Section:
     as_built: "Section | None" = None
 
     @property
+    def original(self) -> "Section":
+        """Before any corrosion."""
+        return self.as_built or self
+
+    @property
     def poured(self) -> bool:
         """Whether it is concrete with a known outline."""
         return isinstance(self.material, Concrete) and self.shape.kind != "general"
@@ -45,7 +50,7 @@ class Section:
     @property
     def greatest_loss_mm(self) -> float:
         """The loss from each face at which the thinnest plate is gone."""
-        return max((self.as_built or self).shape.thinnest - SLIVER_MM, 1e-6) / self.wetted_faces
+        return max(self.original.shape.thinnest - SLIVER_MM, 1e-6) / self.wetted_faces
 
     @property
     def rusted_through(self) -> bool:

@@ -35,7 +35,7 @@ class Calculation:
     """The reef as built, and what has been said of it so far.
 
     A doubt is anything that could hide a failure: it makes the verdict `incomplete`. A warning
-    changes no verdict. `on_stirrups` names the sections whose shear check relies on them.
+    changes no verdict. `needing_stirrups` names the sections whose shear check relies on them.
     """
 
     def __init__(self, reef: Reef, detail: Detail) -> None:
@@ -43,7 +43,7 @@ class Calculation:
         self.quantities = find_quantities(reef)
         self.reef = with_makers_figures(reef, self.quantities)
         self.members_unchecked = False
-        self.on_stirrups: set[str] = set()
+        self.needing_stirrups: set[str] = set()
         self._doubts: dict[Text, None] = {}
         self._warnings: dict[Text, None] = {}
         self._advised: dict[Advice, list[Ints]] = {}
@@ -103,8 +103,8 @@ class Calculation:
         self.doubt([*unchecked, *_large_turns(assessment)])
         if assessment.searched_in_part:
             self.warn([_SEARCHED_IN_PART])
-        self.on_stirrups |= {
-            section.name for section, ratios in assessment.on_stirrups() if ratios.max() > 1
+        self.needing_stirrups |= {
+            section.name for section, ratios in assessment.unreinforced_shear() if ratios.max() > 1
         }
         for advice, elements in assessment.advised():
             self._advised.setdefault(advice, []).append(elements)
@@ -118,7 +118,7 @@ _SEARCHED_IN_PART = Text(
 
 
 def _large_turns(assessment: Assessment) -> Iterator[Text]:
-    ratios, elements = assessment.turns
+    ratios, elements = assessment.rotation_ratios
     if ratios.max() > 1 and not assessment.rusted_through():
         worst = int(ratios.argmax())
         yield Text(
@@ -133,7 +133,7 @@ def _large_turns(assessment: Assessment) -> Iterator[Text]:
 
 
 def _twisting(assessment: Assessment) -> Iterator[Text]:
-    if (ratios := assessment.twisting).max() > 1:
+    if (ratios := assessment.twisting_ratios).max() > 1:
         yield Text(
             "The frame buckles sideways by twisting at {factor:.2f} times the load ({state}), and "
             "{needed:.2f} is needed. Hold its knees and arms sideways, or use closed shapes."

@@ -22,7 +22,7 @@ def corrosion(calculation: Calculation) -> Corrosion | None:
 
 
 def _loss(section: Section, rate: float) -> SectionLoss:
-    built = (section.as_built or section).shape
+    built = section.original.shape
     wears = built.kind != "general" and rate >= _NO_RATE_MM_YEAR
     whole = not (section.rusted_through or (built.kind == "general" and rate))
     return SectionLoss(

@@ -5,14 +5,14 @@ from functools import partial
 from reeffem.checks.assessment import Assessment
 from reeffem.frame.state import State
 from reeffem.impact import Fall
-from reeffem.result.case import CaseResult, Situation, Solution, StateResult
+from reeffem.result.case import CaseResult, SituationName, Solution, StateResult
 from reeffem.result.check import Finding
 from reeffem.result.deferred import Deferred
 
 
 def case_result(
     name: str,
-    situation: Situation,
+    situation: SituationName,
     assessment: Assessment,
     case: int,
     governing_state: State,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.checks.stability import in_the_yard
+from reeffem.checks.stability import wind_overturning
 from reeffem.geometry.hull import distances_to_edge
 from reeffem.model.schema.handling import WindTable
 from reeffem.reef.exposure import expose, long_drag
@@ -25,7 +25,7 @@ def check(calculation: Calculation) -> Outcome:
     arms = distances_to_edge(footing.footprint, quantities.centroid, directions)
     table, density = model.wind or WindTable(), model.constants.air_density_kg_m3
     checks = [
-        in_the_yard(table, density, quantities.weight, drag_area, height, arm)
+        wind_overturning(table, density, quantities.weight, drag_area, height, arm)
         for drag_area, height, arm in np.column_stack([drag_areas, heights, arms]).tolist()
     ]
     states = tuple(

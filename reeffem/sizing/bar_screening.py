@@ -38,7 +38,7 @@ def overstressed(candidate: Candidate, case: CaseResult) -> bool:
     terms = rules.terms(np.array([[values[name]] for name in _FORCES]), slice(None))
     ratios = [rules.ratios(terms).max()]
     if not stirrups_are_covered(section):
-        ratios.append(np.max(terms["on_stirrups"]))
+        ratios.append(np.max(terms["unreinforced_shear"]))
     if check.name == "second_order" and not check.passes:
         # A failing ratio t amplifies the moments for 1/t of the load, so less than all of it would.
         amplified = rules.terms(np.array([[values[name]] for name in _AMPLIFIED]), slice(None))

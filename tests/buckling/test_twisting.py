@@ -22,6 +22,10 @@ def rafters(load_kn, pitch_deg=11, pieces=1):
     return frame(divided(nodes, members, pieces), members, **tables)
 
 
+def hanging_rafters(load_kn):
+    return rafters(load_kn, pitch_deg=-11)
+
+
 def gallows(load_kn, pieces=1):
     nodes = {"A": (0, 0, 0), "T": (0, 0, 1.5), "B": (1.5, 0, 1.5)}
     members = [member("A", "T", BAR), member("T", "B", BAR)]
@@ -39,7 +43,7 @@ def loaded_stub(load_kn, pieces=1):
 
 def critical_load(shape, **keys):
     """From the doubt, at a load that the members' own checks just allow."""
-    load = 0.01 * 0.95 / check(shape(0.01, **keys)).utilisation
+    load = 0.95 / check(shape(1, **keys)).utilisation
     result = check(shape(load, **keys))
     assert result.verdict == "incomplete"
     (doubt,) = result.unchecked
@@ -51,7 +55,7 @@ def is_stable(data):
     return solver.corotational(np.zeros_like(solver.xyz), steps=20) is not None
 
 
-@pytest.mark.parametrize("shape", [rafters, gallows, loaded_stub])
+@pytest.mark.parametrize("shape", [rafters, hanging_rafters, gallows, loaded_stub])
 def test_the_frame_twists_at_the_load_that_opensees_finds(shape):
     critical = critical_load(shape)
     assert is_stable(shape(0.95 * critical))
@@ -63,7 +67,3 @@ def test_the_frame_twists_at_the_load_that_opensees_finds(shape):
 @pytest.mark.parametrize("shape", [rafters, gallows])
 def test_dividing_the_members_changes_nothing(shape):
     assert critical_load(shape, pieces=4) == pytest.approx(critical_load(shape), rel=0.02)
-
-
-def test_rafters_that_hang_below_their_supports_are_steadied_by_the_load():
-    assert check(rafters(critical_load(rafters), pitch_deg=-11)).verdict == "pass"

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from reeffem.frame.contact import share
+from reeffem.frame.contact import least_energy_forces
 from reeffem.sections.designation import steel_shape
 from tests.builders import FIXED, STEEL, cantilever, check, cube, steel_cube, total_reaction, warned
 
@@ -214,9 +214,9 @@ def test_contact_matches_trying_every_set_of_supports(seed):
                 (forces @ flexibility @ forces / 2 + sag @ forces, forces),
                 key=lambda pair: pair[0],
             )
-    assert share(flexibility, sag, balance, load, np.ones(7, dtype=bool)) == pytest.approx(
-        best[1], abs=1e-7
-    )
+    assert least_energy_forces(
+        flexibility, sag, balance, load, np.ones(7, dtype=bool)
+    ) == pytest.approx(best[1], abs=1e-7)
 
 
 @pytest.mark.parametrize(

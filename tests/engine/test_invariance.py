@@ -37,7 +37,7 @@ def figures(result):
     found = [result.reef.volume_m3, result.stability.sliding, result.stability.overturning]
     for case in result.cases:
         found += [
-            case.utilisation,
+            *([] if case.buckling_factor else [case.utilisation]),
             *([case.impact.k, case.impact.safe_velocity_m_s or 0] if case.impact else []),
         ]
         found += [greatest(case, key) for key in FORCES if case.members]
@@ -97,7 +97,12 @@ def test_no_result_changes(change, seed):
     data = whole_life(seed)
     changed = copy.deepcopy(data)
     change(changed, np.random.default_rng(seed))
-    assert figures(check(changed)) == pytest.approx(figures(check(data)), rel=2e-6)
+    before, after = check(data), check(changed)
+    assert figures(after) == pytest.approx(figures(before), rel=2e-6)
+    # An element's buckled shape is a short series, so dividing it does change that a little.
+    assert [case.utilisation for case in after.cases] == pytest.approx(
+        [case.utilisation for case in before.cases], rel=1e-4
+    )
 
 
 def test_a_sweep_is_the_envelope_of_its_attitudes_run_one_by_one():

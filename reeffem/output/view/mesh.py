@@ -37,7 +37,7 @@ class PosedCase:
 
     def __init__(self, case: CaseResult, solution: Solution, buckling: bool = False) -> None:
         self.case, self.state, self.skeleton = case, solution.state, solution.reef.skeleton
-        self.on_seabed = case.situation in ("landing", "service")
+        self.on_seabed = case.on_bed
         self.mode = solution.buckling if buckling else None
         self.up = self.mode.up if self.mode else self.state.up
         self.to_upright = upright(self.up).T

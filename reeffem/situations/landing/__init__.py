@@ -70,7 +70,7 @@ def _case(
         tilt_deg=descent.attitude.tilt,
         azimuth_deg=descent.attitude.azimuth,
         own_inertia=governing.own_inertia,
-        upper_bound=governing.turns,
+        upper_bound=governing.starts_to_rotate,
     )
     worst = _worst_by_attitude(touchdowns, assessment.by_state[states].tolist())
     falls = tuple(each.descent.fall for each, _ in worst)
@@ -93,5 +93,10 @@ def _worst_by_attitude(
 def _tried(touchdown: Touchdown, ratio: float) -> StateResult:
     attitude = touchdown.descent.attitude
     return StateResult(
-        touchdown.name, ratio, attitude.tilt, attitude.azimuth, touchdown.k, touchdown.turns
+        touchdown.name,
+        ratio,
+        attitude.tilt,
+        attitude.azimuth,
+        touchdown.k,
+        touchdown.starts_to_rotate,
     )

@@ -47,7 +47,7 @@ class Touchdown:
         return Text("{attitude}, own inertia").format(attitude=name) if self.own_inertia else name
 
     @property
-    def turns(self) -> bool:
+    def starts_to_rotate(self) -> bool:
         """Whether the reef starts to turn, which makes k·W an upper bound on the reaction."""
         moment = self.body.turning_moment(self.combination)
         return moment > 2 * TOLERANCE_M * float(np.abs(self.forces).sum())

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from reeffem.arrays import Floats
-from reeffem.checks.envelope import Checked, envelope
+from reeffem.checks.envelope import ElementGroup, envelope
 from reeffem.checks.steel import SteelRules
 from reeffem.checks.steel_rules import COMBINED
 from reeffem.errors import InputError
@@ -35,7 +35,7 @@ def fatigue(calculation: Calculation, design: DesignSea, table: FatigueTable) ->
     None where no steel is left to check, which the service case has already failed or marked.
     """
     old = calculation.corroded_reef
-    if not any(isinstance(section.material, Steel) for section in old.sections):
+    if not old.has_steel:
         problem = Text("covers steel members, and this reef has none")
         raise InputError(problem, Text("Remove the table."), "fatigue")
     if not (steel := _steel_left(old)):
@@ -51,7 +51,7 @@ def fatigue(calculation: Calculation, design: DesignSea, table: FatigueTable) ->
     return Fatigue(member, check, tuple(at_worst))
 
 
-def _steel_left(old: Reef) -> list[Checked]:
+def _steel_left(old: Reef) -> list[ElementGroup]:
     steel = []
     for section, elements in old.groups:
         if (
@@ -61,7 +61,7 @@ def _steel_left(old: Reef) -> list[Checked]:
         ):
             rules = SteelRules(old, section, elements, 1.0)
             rules.rules, rules.advice = (_NORMAL_STRESS,), ()
-            steel.append(Checked(rules, elements))
+            steel.append(ElementGroup(rules, elements))
     return steel
 
 
@@ -79,7 +79,7 @@ def _wave_loads(design: DesignSea, table: FatigueTable) -> list[Loads]:
     return found
 
 
-def _peak_stresses(old: Reef, steel: list[Checked], design: DesignSea, loads: Loads) -> Floats:
+def _peak_stresses(old: Reef, steel: list[ElementGroup], design: DesignSea, loads: Loads) -> Floats:
     """Each element's greatest under those load cases, with the feet held."""
     frame, feet = build_frame(old), np.zeros((len(old.skeleton.xyz), 6), dtype=bool)
     feet[design.exposed.footing.feet, :3] = True

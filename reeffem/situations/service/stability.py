@@ -6,7 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from reeffem.checks.stability import Trial, least_stable, on_the_bed, required, tipping_warnings
+from reeffem.checks.stability import (
+    Trial,
+    least_stable,
+    required_checks,
+    sliding_and_overturning,
+    tipping_warnings,
+)
 from reeffem.errors import listed
 from reeffem.frame.basis import Loads
 from reeffem.geometry.hull import distances_to_edge
@@ -20,7 +26,7 @@ from reeffem.text import Text
 
 def stability(calculation: Calculation, design: DesignSea) -> Stability:
     """Each factor at its own worst heading and tide, and in a stack at its worst tier."""
-    old, needed = calculation.corroded_reef, required(calculation.model, design.site)
+    old, needed = calculation.corroded_reef, required_checks(calculation.model, design.site)
     left = find_quantities(old, calculation.quantities)
     trials: dict[bool, list[Trial]] = {False: [], True: []}
     for sea in design.seas:
@@ -64,5 +70,14 @@ def _trials(design: DesignSea, sea: Sea, tier: int, left: Quantities) -> Iterato
     own_height = float(left.submerged_centroid[2] - footing.bed_level)
     weight_height = own_height + (len(units) - 1) * footing.height / 2
     for heading in sea.headings.tolist():
-        checks = on_the_bed(design.site, weight, weight_height, *rows[heading])
+        force, force_height, lift, arm = rows[heading]
+        checks = sliding_and_overturning(
+            design.site,
+            weight=weight,
+            weight_height=weight_height,
+            force=force,
+            force_height=force_height,
+            lift=lift,
+            arm=arm,
+        )
         yield Trial(checks, partial(design.flow, sea, heading, tier))

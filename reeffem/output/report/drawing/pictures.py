@@ -40,7 +40,7 @@ def overview(
 def utilisation(page: CasePage) -> Markup:
     """In the case's governing attitude, pointing out the governing member."""
     sheet, reef, up = Sheet(*_HALF_PAGE), page.solution.reef, page.solution.state.up
-    return _coloured(sheet, reef, up, page.utilisations, page.governing_member, page.on_bed)
+    return _coloured(sheet, reef, up, page.utilisations, page.governing_member, page.case.on_bed)
 
 
 def layout(reef: Reef) -> Markup:
@@ -62,7 +62,7 @@ def layout(reef: Reef) -> Markup:
 def loads(page: CasePage) -> Markup:
     """The centre lines under the governing state's loads, held by its reactions."""
     state, skeleton, sheet = page.solution.state, page.solution.reef.skeleton, Sheet(*_HALF_PAGE)
-    camera = Camera(sheet, skeleton.xyz, state.up, on_bed=page.on_bed, margin=36)
+    camera = Camera(sheet, skeleton.xyz, state.up, on_bed=page.case.on_bed, margin=36)
     camera.draw_bed()
     dense = len(skeleton.length) > _MOST_ARROWS
     sheet.path(camera.project(skeleton.xyz)[skeleton.ends].tolist(), "ghost" if dense else "frame")
@@ -83,7 +83,7 @@ def buckling_mode(page: CasePage) -> Markup:
     size = _MODE_SHOWN * float(np.linalg.norm(np.ptp(skeleton.xyz, axis=0)))
     moved = size * mode.displacements(xi).transpose(1, 0, 2)
     points = np.vstack([skeleton.xyz, (straight + moved).reshape(-1, 3)])
-    camera = Camera(sheet, points, mode.up, on_bed=page.on_bed, margin=14)
+    camera = Camera(sheet, points, mode.up, on_bed=page.case.on_bed, margin=14)
     camera.draw_bed()
     sheet.path(camera.project(skeleton.xyz)[skeleton.ends].tolist(), "unmoved")
     moving = np.linalg.norm(moved, axis=2).max(axis=1) > _LEAST_MOVING * size

@@ -48,7 +48,7 @@ class Pieces:
     def of(cls, reef: Reef) -> "Pieces":
         """At each node the thickest member runs through as a block, and the rest stop at it."""
         skeleton, count = reef.skeleton, len(reef.skeleton.length)
-        half_sizes = reef.per_element(lambda each: (each.as_built or each).shape.extents) / 2000
+        half_sizes = reef.per_element(lambda each: each.original.shape.extents) / 2000
         boxed = reef.per_element(lambda each: each.shape.body != "cylinder") > 0
         boxed &= count <= MOST_SOLIDS
         along, across = skeleton.axes[:, :1], skeleton.axes[:, 1:]

@@ -91,11 +91,6 @@ class CasePage:
         return self.case.governing.subject if self.case.governing else None
 
     @property
-    def on_bed(self) -> bool:
-        """Whether pictures show the seabed under the reef."""
-        return self.case.situation in ("landing", "service")
-
-    @property
     def has_slack_slings(self) -> bool:
         """Whether it is the lifting case in which some slings carry nothing."""
         return self.case.situation == "lifting" and self.case.name != ALL_SLINGS

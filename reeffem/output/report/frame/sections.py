@@ -59,7 +59,7 @@ def section_pages(pages: Sequence[CasePage]) -> list[SectionPage]:
     """In the order of first use. Only the most utilised are worked line by line."""
     skeleton = pages[0].solution.reef.skeleton
     analysed = [section for page in pages for section in page.solution.reef.sections]
-    built = {section.name: section.as_built or section for section in reversed(analysed)}
+    built = {section.name: section.original for section in reversed(analysed)}
     member_sections = [member.section for member in skeleton.members]
     member_lengths = np.bincount(skeleton.member, skeleton.length)
     worst, unchecked = _worst_by_section(pages), _unchecked_sections(pages)

@@ -59,7 +59,7 @@ def _case(page: CasePage, lang: Language, texts: dict[str, int]) -> dict[str, An
     return {
         "name": printable(case_name(case.name, lang)),
         "pose": camera.pose(state.up).round(6).tolist(),
-        "onBed": page.on_bed,
+        "onBed": page.case.on_bed,
         "supports": state.nodes[state.reactions.any(axis=1)].tolist(),
         "worst": ids.index(page.governing_member) if page.governing_member else 0,
         "rows": rows,
