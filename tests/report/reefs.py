@@ -180,6 +180,7 @@ MODELS = {
     "sealed_deep": _sealed_deep,
     "heavier": lambda: _cube(reef={"weight_kn": 37}, lifting={"points": ["E", "F", "G", "H"]}),
     "odd_sections": _odd_sections,
+    "spaced": lambda: _cube(site=SITE, spacing={}),
     "tested": lambda: _cube(site=SITE, hydro=HYDRO),
     "goda": lambda: _cube(site=SITE | _SURF | {"current_m_s": 0.1}, hydro=HYDRO),
     "tidal": lambda: _cube(site=_CALM | {"tidal_current": True}, hydro=HYDRO),
