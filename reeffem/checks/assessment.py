@@ -27,8 +27,8 @@ from reeffem.text import Text
 _LARGE_CASE = 4_000
 # No lowering speed within the limit raises k so many times.
 _MOST_HEADROOM = 30
-# The share of the frame's lateral-torsional critical load that may pass. The rest is for a bow.
-TWISTING_SHARE = 0.85
+# A twisting ratio under this share of its state's own cannot govern, and is not refined.
+_CANNOT_GOVERN = 0.7
 
 
 class Assessment:
@@ -128,6 +128,14 @@ class Assessment:
             found.append((self._member_of(element), replace(check, ratio=top)))
         return max(filter(None, found), key=lambda pair: pair[1].ratio, default=None)
 
+    def worst_of_each_rule(self, case: int) -> list[Check]:
+        """In each section. Much quicker than `members`."""
+        return [
+            peaks.check(rule, int(ratios.argmax()))[1]
+            for peaks in self._peaks[case]
+            for rule, ratios in enumerate(peaks.ratio)
+        ]
+
     def rusted_through(self) -> tuple[str, Check] | None:
         """The member that corrosion takes first, if it takes any."""
         gone = [
@@ -174,19 +182,20 @@ class Assessment:
 
     @cached_property
     def twisting_ratios(self) -> Floats:
-        """Each state's load over the most that a frame with knees is trusted to carry untwisted."""
+        """Each state's load over that at which the frame twists sideways, where that may govern."""
         ratios = np.zeros_like(self.by_state)
-        if not self.reef.has_knees or self.rusted_through():
+        if not any(each.shape.is_open for each in self.reef.sections) or self.rusted_through():
             return ratios
+        negligible = _CANNOT_GOVERN * np.minimum(self.by_state, 1)
         for states in self.states.cases:
             if not self.fails_at_any_speed[states].any():
                 numbers = list(range(states.start, states.stop))
                 numbers = self.buckling.without_mirror_images(numbers, self.by_state)
                 try:
-                    ratios[numbers] = self.buckling.twisting_ratios(numbers)
+                    ratios[numbers] = self.buckling.twisting_ratios(numbers, negligible[numbers])
                 except BucklingNotFound as error:
                     self._unsolved = error.message
-        return ratios / TWISTING_SHARE
+        return ratios
 
     def limiting_ratios(self) -> Floats:
         """Each state's ratio to the first thing that would stop a pass: a check or a doubt."""

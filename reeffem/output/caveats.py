@@ -84,6 +84,6 @@ def _is_the_standards(check: Check) -> bool:
 
 
 def _worst_failure_of_the_standards(case: CaseResult) -> Check | None:
-    checks = (check for member in case.members.values() for check in member.checks.values())
+    checks = case._solution.worst_of_each_rule() if case._solution else ()
     failing = (check for check in checks if _is_the_standards(check) and not check.passes)
     return max(failing, key=lambda check: check.ratio, default=None)

@@ -1,61 +1,71 @@
-"""Brackets and handles: pieces of the frame that hang from one member's length and nothing else."""
+"""Brackets and handles: small parts that hang from one member's length and from nothing else."""
 
+import math
 from collections import defaultdict
 
 import numpy as np
 
-from reeffem.geometry.proximity import groups
-from reeffem.reef.bracing import Bracing
+from reeffem.reef.bracing import BRACING_BEND, Bracing
+
+# A part with more nodes than this is a structure in its own right.
+_MOST_NODES = 24
 
 
 class Brackets:
-    """The pieces that are left when the frame is cut wherever a run passes through a joint.
-
-    `passing` gives the runs that pass through each such joint.
-    """
+    """`passing` gives the runs that pass through each joint where other members meet."""
 
     def __init__(self, bracing: Bracing) -> None:
-        skeleton, pairs, nodes = bracing.skeleton, bracing.pairs, bracing.skeleton.ends.ravel()
-        self._run, anchors = bracing.run.tolist(), set(bracing.anchors.tolist())
+        self._skeleton, self._anchors = bracing.skeleton, set(bracing.anchors.tolist())
+        self._ends, self._run = self._skeleton.ends.tolist(), bracing.run.tolist()
         self.passing: dict[int, set[int]] = defaultdict(set)
         for end in _passing_ends(bracing):
-            self.passing[int(nodes[end])].add(self._run[end // 2])
-
-        uncut = ~np.isin(nodes[pairs.own], list(self.passing))
-        pieces = groups(len(self._run), pairs.own[uncut] // 2, pairs.other[uncut] // 2)
-        self._piece = pieces.tolist()
-        self._runs_in: dict[int, set[int]] = defaultdict(set)
-        self._held_at: dict[int, set[int]] = defaultdict(set)
-        for element, ends in enumerate(skeleton.ends.tolist()):
-            self._runs_in[self._piece[element]].add(self._run[element])
-            held = (node for node in ends if node in self.passing or node in anchors)
-            self._held_at[self._piece[element]].update(held)
+            self.passing[self._ends[end // 2][end % 2]].add(self._run[end // 2])
+        self.elements_at: dict[int, list[int]] = defaultdict(list)
+        for element, ends in enumerate(self._ends):
+            for node in ends:
+                self.elements_at[node].append(element)
 
     def hangs_from(self, beam: int, brace: int) -> bool:
         """Whether the brace belongs to a bracket that nothing but the beam's own length carries."""
-        run, piece = self._run[beam], self._piece[brace]
-        on_the_beam = all(run in self.passing.get(node, ()) for node in self._held_at[piece])
-        return on_the_beam and run not in self._runs_in[piece]
+        run, seen = self._run[beam], set(self._ends[brace])
+        roots, waiting = [], list(seen)
+        while waiting:
+            node = waiting.pop()
+            if run in self.passing.get(node, ()):
+                roots.append(node)
+                continue
+            elements = self.elements_at[node]
+            ends_the_run = any(self._run[each] == run for each in elements)
+            if ends_the_run or node in self._anchors or len(seen) > _MOST_NODES:
+                return False
+            beyond = {end for each in elements for end in self._ends[each]} - seen
+            seen |= beyond
+            waiting += beyond
+        # Legs that stand round a ring are no bracket.
+        apart = self._skeleton.xyz[roots] - self._skeleton.xyz[roots[:1]]
+        along = np.abs(apart @ self._skeleton.axes[beam, 0])
+        return bool((along >= math.cos(BRACING_BEND) * np.linalg.norm(apart, axis=1)).all())
 
 
 def bracket_roots(bracing: Bracing) -> list[int]:
     """The nodes where a member that lies on a loop meets nothing but its own brackets."""
-    nodes, pairs, run = bracing.skeleton.ends.ravel(), bracing.pairs, bracing.run
-    passing = _passing_ends(bracing)
+    nodes, run, passing = bracing.skeleton.ends.ravel(), bracing.run, _passing_ends(bracing)
     # Where two runs cross, each holds the other.
     passes_alone = np.bincount(nodes[passing], minlength=len(bracing.skeleton.xyz)) == 2
-    candidates = [
-        end for end in passing if passes_alone[nodes[end]] and bracing.on_a_loop[end // 2]
-    ]
-    if not candidates:
+    beams = {
+        int(nodes[end]): end // 2
+        for end in passing
+        if passes_alone[nodes[end]] and bracing.on_a_loop[end // 2]
+    }
+    if not beams:
         return []
     brackets = Brackets(bracing)
     return [
-        int(nodes[end])
-        for end in candidates
+        node
+        for node, beam in beams.items()
         if all(
-            run[other] == run[end // 2] or brackets.hangs_from(end // 2, other)
-            for other in (pairs.other[pairs.own == end] // 2).tolist()
+            run[other] == run[beam] or brackets.hangs_from(beam, other)
+            for other in brackets.elements_at[node]
         )
     ]
 

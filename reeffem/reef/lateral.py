@@ -54,14 +54,11 @@ class _Runs:
             run.tolist(),
             weak_rigidity / sum_by(run, skeleton.length)[run] ** 3,
         )
-        self._elements_at: dict[int, list[int]] = defaultdict(list)
         self._nodes_of: dict[int, set[int]] = defaultdict(set)
         for element, ends in enumerate(skeleton.ends.tolist()):
             self._nodes_of[self._run[element]].update(ends)
-            for node in ends:
-                self._elements_at[node].append(element)
 
-        self._passing = brackets.passing
+        self._passing, self._elements_at = brackets.passing, brackets.elements_at
 
     def leads_to_a_hold(self, beam: int, brace: int, sideways: Floats) -> bool:
         """False for a link to like beams alone, as they buckle together."""

@@ -13,7 +13,6 @@ from reeffem.model.schema import Model
 from reeffem.reef.attachments import Attachment, attach
 from reeffem.reef.bracing import Bracing
 from reeffem.reef.brackets import bracket_roots
-from reeffem.reef.knees import has_knees
 from reeffem.reef.lateral import lateral_lengths
 from reeffem.reef.resolve import look_up, resolve_sections
 from reeffem.reef.skeleton import Skeleton, build_skeleton
@@ -107,12 +106,6 @@ class Reef:
     def has_steel(self) -> bool:
         """Whether any member is of steel."""
         return any(isinstance(section.material, Steel) for section in self.sections)
-
-    @cached_property
-    def has_knees(self) -> bool:
-        """Whether the frame might twist sideways in a way that no one member's length shows."""
-        open_shapes = self.per_element(lambda each: each.shape.is_open) > 0
-        return bool(open_shapes.any()) and has_knees(self.bracing, open_shapes)
 
     @cached_property
     def lateral_lengths(self) -> Floats:

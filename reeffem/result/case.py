@@ -1,6 +1,6 @@
 """The result of one load case, which may cover many load states."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -85,6 +85,7 @@ class Solution:
     state: State
     falls: tuple[Fall, ...] = ()
     buckling: BucklingMode | None = None
+    worst_of_each_rule: Callable[[], list[Check]] = list
 
     def displacements(self) -> Floats:
         """Each node's six, in the governing state."""

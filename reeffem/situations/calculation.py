@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reeffem.arrays import Floats, Ints
-from reeffem.checks.assessment import TWISTING_SHARE, Assessment
+from reeffem.checks.assessment import Assessment
 from reeffem.checks.rules import Advice, Factors
 from reeffem.frame.state import LoadStates
 from reeffem.frame.turns import GREATEST_TURN_RAD
@@ -135,10 +135,6 @@ def _large_turns(assessment: Assessment) -> Iterator[Text]:
 def _twisting(assessment: Assessment) -> Iterator[Text]:
     if (ratios := assessment.twisting_ratios).max() > 1:
         yield Text(
-            "The frame buckles sideways by twisting at {factor:.2f} times the load ({state}), and "
-            "{needed:.2f} is needed. Hold its knees and arms sideways, or use closed shapes."
-        ).format(
-            factor=1 / (ratios.max() * TWISTING_SHARE),
-            state=assessment.states.names[int(ratios.argmax())],
-            needed=1 / TWISTING_SHARE,
-        )
+            "The frame buckles sideways by twisting at {factor:.2f} times the load ({state}). "
+            "Hold its open shapes against twist, or use closed ones."
+        ).format(factor=1 / ratios.max(), state=assessment.states.names[int(ratios.argmax())])

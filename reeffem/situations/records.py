@@ -22,7 +22,9 @@ def case_result(
     names, states = assessment.states.names, assessment.states.cases[case]
     governing, rusted = assessment.governing(case), assessment.rusted_through()
     mode = assessment.modes[case]
-    solution = Solution(assessment.reef, governing_state, falls, mode)
+    solution = Solution(
+        assessment.reef, governing_state, falls, mode, partial(assessment.worst_of_each_rule, case)
+    )
     node_names = assessment.reef.skeleton.node_names
     supports = (node_names[node] for node in governing_state.nodes.tolist())
     return CaseResult(

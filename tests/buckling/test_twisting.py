@@ -15,15 +15,18 @@ BAR = "FB-100x9"
 FORK = ["ux", "uy", "uz", "rx"]
 
 
-def rafters(load_kn, pitch_deg=11, pieces=1):
-    nodes = {"A": (0, 0, 0), "T": (2, 0, 2 * math.tan(math.radians(pitch_deg))), "B": (4, 0, 0)}
+def rafters(load_kn, pieces=1):
+    nodes = {"A": (0, 0, 0), "T": (2, 0, 2 * math.tan(math.radians(11))), "B": (4, 0, 0)}
     members = [member("A", "T", BAR), member("T", "B", BAR)]
     tables = loaded({"A": FORK, "B": FORK[1:]}, {"T": (0, 0, -load_kn)})
     return frame(divided(nodes, members, pieces), members, **tables)
 
 
-def hanging_rafters(load_kn):
-    return rafters(load_kn, pitch_deg=-11)
+def overhang(load_kn):
+    """The inner support holds the beam sideways, but lets it twist."""
+    nodes = {"A": (0, 0, 0), "M": (3, 0, 0), "B": (5, 0, 0)}
+    tables = loaded({"A": FORK, "M": ["uy", "uz"]}, {"B": (0, 0, -load_kn)})
+    return frame(nodes, [member("A", "B", BAR)], **tables)
 
 
 def gallows(load_kn, pieces=1):
@@ -55,13 +58,13 @@ def is_stable(data):
     return solver.corotational(np.zeros_like(solver.xyz), steps=20) is not None
 
 
-@pytest.mark.parametrize("shape", [rafters, hanging_rafters, gallows, loaded_stub])
+@pytest.mark.parametrize("shape", [rafters, overhang, gallows, loaded_stub])
 def test_the_frame_twists_at_the_load_that_opensees_finds(shape):
     critical = critical_load(shape)
     assert is_stable(shape(0.95 * critical))
     assert not is_stable(shape(1.08 * critical))
-    assert check(shape(0.83 * critical)).verdict == "pass"
-    assert check(shape(0.87 * critical)).verdict == "incomplete"
+    assert check(shape(0.97 * critical)).verdict == "pass"
+    assert check(shape(1.03 * critical)).verdict == "incomplete"
 
 
 @pytest.mark.parametrize("shape", [rafters, gallows])

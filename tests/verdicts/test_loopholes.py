@@ -83,9 +83,11 @@ def test_a_stub_props_nothing_whatever_it_weighs(shape, height):
     assert set(check(data).case("face").reactions) == set(BASE)
 
 
-def test_a_handle_props_nothing():
-    handle = {"M": [1.4, 0, 0], "N": [1.6, 0, 0], "T": [1.5, 0, 0.3]}
-    legs = members(["MT", "NT"], "handle")
+@pytest.mark.parametrize("rungs", [[], ["PQ"]])
+def test_a_handle_props_nothing(rungs):
+    handle = {"M": [1.3, 0, 0], "N": [1.7, 0, 0], "T": [1.5, 0, 0.4]}
+    handle |= {"P": [1.4, 0, 0.2], "Q": [1.6, 0, 0.2]}
+    legs = members(["MT", "NT", *rungs], "handle")
     data = with_parts(box(3, 1.2, concrete()), handle, legs, handle=steel("RB-25"))
     assert set(check(data).case("face").reactions) == set(BASE)
 

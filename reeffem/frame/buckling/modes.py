@@ -109,7 +109,7 @@ class BucklingProblem:
             forces[shifts] -= pendulums @ moved[shifts]
             return held.gather(forces)
 
-        ratios, amounts, complete = leading_eigenvectors(operator, held.size, most)
+        ratios, amounts, complete = _leading_eigenvectors(operator, held.size, most)
         moved = held.displace(amounts)
         return Modes(
             ratios,
@@ -224,7 +224,7 @@ def _least_that_matters(ratios: Floats) -> float:
     return float(ratios.max(initial=1.0)) / GREATEST_FACTOR
 
 
-def leading_eigenvectors(operator: Operator, size: int, most: int) -> tuple[Floats, Floats, bool]:
+def _leading_eigenvectors(operator: Operator, size: int, most: int) -> tuple[Floats, Floats, bool]:
     """The eigenvalues that matter, falling, with their vectors, and whether they are all there."""
     if size <= _MOST_DENSE:
         (ratios, vectors), complete = np.linalg.eigh(operator(np.eye(size))), True

@@ -96,16 +96,16 @@ class BucklingSearch:
         lowest = min(modes, key=lambda mode: float(f"{mode.factor:.7g}"), default=None)
         return NearBuckling(list(near), BucklingEffects.of_states(list(near.values())), lowest)
 
-    def twisting_ratios(self, numbers: Sequence[int]) -> list[float]:
+    def twisting_ratios(self, numbers: Sequence[int], negligible: Floats) -> list[float]:
         """Those states' loads over the loads at which the frame buckles, with its twist let in."""
         from reeffem.frame.buckling.shapes import GAUSS_POINTS
         from reeffem.frame.buckling.twisting import TwistingProblem
 
         problem, ratios = TwistingProblem(self._reef, self._frame, self._states.basis), []
         with _solving():
-            for number in numbers:
+            for number, least in zip(numbers, negligible.tolist(), strict=True):
                 forces = internal_forces.on_grid(self._forces(number), GAUSS_POINTS)
-                ratios.append(problem.load_ratio(forces, self._restraints(number)))
+                ratios.append(problem.load_ratio(forces, self._restraints(number), least))
         return ratios
 
     def _forces(self, number: int) -> Floats:

@@ -1,4 +1,4 @@
-"""Lateral-torsional buckling of the frame as a whole, which a knee of open shapes can bring on.
+"""Lateral-torsional buckling of the frame as a whole, which no one member's length can show.
 
 With θ the rotation along an element, and N, V and M the forces in it, the second-order energy is
 ½·∫[N·(θy² + θz²) − θx·(V·θ) − M·(θ × θ′)]·dx. `modes` has only the first of those terms.
@@ -7,15 +7,18 @@ With θ the rotation along an element, and N, V and M the forces in it, the seco
 from dataclasses import replace
 
 import numpy as np
+from scipy.sparse.linalg import LinearOperator, eigsh
 
 from reeffem.arrays import Floats
 from reeffem.frame.basis import Basis
 from reeffem.frame.buckling import shapes
-from reeffem.frame.buckling.modes import BucklingProblem, leading_eigenvectors
+from reeffem.frame.buckling.modes import BucklingProblem
 from reeffem.frame.buckling.restraints import Restraints
 from reeffem.frame.elements import GJ, TWIST, Frame
 from reeffem.frame.internal_forces import AXIAL, MOMENT_Y, MOMENT_Z, SHEAR_Y, SHEAR_Z, TORQUE
 from reeffem.reef.reef import Reef
+
+_ROUGH, _FINE = 0.02, 1e-8
 
 # An element's coefficients: its shape in each plane, the twist of each end, and twists within it.
 _IN_A_PLANE, _INNER_TWISTS = 1 + shapes.TERMS, 3
@@ -67,9 +70,11 @@ class TwistingProblem:
         self._end_turns = 6 * nodes[:, :, None] + np.arange(3, 6)
         self._along = frame.principal_axes[:, None, 0, :, None]
 
-    def load_ratio(self, forces: Floats, restraints: Restraints | None) -> float:
-        """1/α under forces (force, Gauss point, element), or 0 from α = 10."""
+    def load_ratio(self, forces: Floats, restraints: Restraints | None, negligible: float) -> float:
+        """1/α under forces (force, Gauss point, element), or 0 if it is below `negligible`."""
         problem, softening = self._problem, self._softening(forces)
+        if not softening.any():
+            return 0.0
         held, count = problem.held_frame(restraints), len(softening)
 
         def operator(amounts: Floats) -> Floats:
@@ -85,8 +90,16 @@ class TwistingProblem:
             return np.concatenate([held.gather(loads), within])
 
         shifts, pendulums = problem.pendulums(restraints)
-        ratios, _, _ = leading_eigenvectors(operator, held.size + count * _INNER_TWISTS, most=1)
-        return float(ratios.max(initial=0.0))
+        size = held.size + count * _INNER_TWISTS
+        linear = LinearOperator(
+            (size, size), lambda each: operator(each.reshape(size, 1)), dtype=float
+        )
+        start = np.random.default_rng(0).standard_normal(size)
+        [rough], mode = eigsh(linear, 1, which="LA", v0=start, tol=_ROUGH)
+        if rough < negligible:
+            return 0.0
+        [ratio], _ = eigsh(linear, 1, which="LA", v0=mode[:, 0], tol=_FINE)
+        return float(ratio)
 
     def _softening(self, forces: Floats) -> Floats:
         """Each element's −Kg on its coefficients."""

@@ -14,6 +14,7 @@ from reeffem.situations.landing.touchdown import Landing, Touchdown
 _TOLERANCE = 2e-7
 _JUST_UNDER = 1 - 1e-9
 _MOST_TRIALS = 14
+_FAR_FROM_SAFE = 1.3
 
 
 def safe_speed(
@@ -50,8 +51,8 @@ def _by_landing_again(
             return float(_ratios(landing, [worst], trial)[0])
 
         speed = _speed_at_limit(ratio_at, worst.descent.fall, speed, float(ratios.max()), ceiling)
-        if not speed:
-            return None
+        if not speed or len(touchdowns) == 1:
+            return speed or None
         ratios, ceiling = _ratios(landing, touchdowns, speed), speed
         if ratios.max() <= 1:
             return speed
@@ -62,7 +63,9 @@ def _ratios(landing: Landing, touchdowns: Sequence[Touchdown], speed: float) -> 
     again = [landing.touchdown(each.descent, each.own_inertia, speed) for each in touchdowns]
     factors = Factors.short_term(landing.reef.model)
     assessment = Assessment(landing.reef, landing.load_states([again]), factors, every_member=False)
-    assessment.add_buckling(each_state=False)
+    # Buckling only adds to a ratio, so it is not needed to know that a speed is far from safe.
+    if assessment.by_state.max() <= (_FAR_FROM_SAFE if speed else 1):
+        assessment.add_buckling(each_state=False)
     # A speed at which buckling cannot be worked out is not a safe one.
     return assessment.limiting_ratios() + 2 * any(assessment.unchecked())
 
