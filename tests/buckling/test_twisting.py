@@ -37,8 +37,8 @@ def gallows(load_kn, pieces=1):
 
 
 def loaded_stub(load_kn, pieces=1):
-    """A straight beam, whose load stands 0.8 m above it."""
-    nodes = {"A": (0, 0, 0), "M": (2, 0, 0), "T": (2, 0, 0.8), "B": (4, 0, 0)}
+    """A straight beam, whose load stands 1.6 m above it."""
+    nodes = {"A": (0, 0, 0), "M": (2, 0, 0), "T": (2, 0, 1.6), "B": (4, 0, 0)}
     members = [member("A", "M", BAR), member("M", "B", BAR), member("M", "T", "P-60.5x3.2")]
     tables = loaded({"A": FORK, "B": FORK[1:]}, {"T": (0, 0, -load_kn)})
     return frame(divided(nodes, members, pieces), members, **tables)

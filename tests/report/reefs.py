@@ -180,7 +180,9 @@ MODELS = {
     "sealed_deep": _sealed_deep,
     "heavier": lambda: _cube(reef={"weight_kn": 37}, lifting={"points": ["E", "F", "G", "H"]}),
     "odd_sections": _odd_sections,
-    "spaced": lambda: _cube(site=SITE, spacing={}),
+    "spaced": lambda: _cube(
+        site=SITE, spacing={"cell_gaps_m": [1.5, 1.5], "cell_widths_m": [2, 2]}
+    ),
     "tested": lambda: _cube(site=SITE, hydro=HYDRO),
     "goda": lambda: _cube(site=SITE | _SURF | {"current_m_s": 0.1}, hydro=HYDRO),
     "tidal": lambda: _cube(site=_CALM | {"tidal_current": True}, hydro=HYDRO),
