@@ -70,3 +70,12 @@ def test_the_frame_twists_at_the_load_that_opensees_finds(shape):
 @pytest.mark.parametrize("shape", [rafters, gallows])
 def test_dividing_the_members_changes_nothing(shape):
     assert critical_load(shape, pieces=4) == pytest.approx(critical_load(shape), rel=0.02)
+
+
+def test_an_eigenvalue_that_is_no_number_is_no_pass(monkeypatch):
+    def no_number(operator, *_, **__):
+        return [math.nan], np.ones((operator.shape[0], 1))
+
+    assert check(gallows(0.1)).verdict == "pass"
+    monkeypatch.setattr("reeffem.frame.buckling.twisting.eigsh", no_number)
+    assert check(gallows(0.1)).verdict == "incomplete"

@@ -99,6 +99,8 @@ class TwistingProblem:
         if rough < negligible:
             return 0.0
         [ratio], _ = eigsh(linear, 1, which="LA", v0=mode[:, 0], tol=_FINE)
+        if not np.isfinite(ratio):
+            raise np.linalg.LinAlgError
         return float(ratio)
 
     def _softening(self, forces: Floats) -> Floats:
