@@ -223,3 +223,14 @@ def test_report_names_suit_windows_and_never_collide():
         assert name.partition(".")[0].upper() not in ("CON", "NUL", "COM1")
         assert len(name.encode()) < 255
     assert file_names(["魚礁 A @ 沖"]) == ["魚礁_A@沖.html"]
+
+
+def test_a_k_kept_for_another_bed_does_not_read_back_as_given(tmp_path):
+    write(tmp_path / "c.csv", f"{HEADER},subgrade_kn_m2", f"A,{SOUND},40000")
+    sites = "site,depth_m,wave_height_m,wave_period_s,current_m_s,slope_deg,seabed"
+    write(tmp_path / "s.csv", sites, "bank,40,2,10,0.2,0,rubble")
+    batch(tmp_path, "c.csv", "--sites", "s.csv", "--out", "r.csv", "--jobs", 1)
+    batch(tmp_path, "r.csv", "--out", "again.csv", "--jobs", 1)
+    [first], [again] = read(tmp_path / "r.csv"), read(tmp_path / "again.csv")
+    assert "subgrade_kn_m2 = 40000" in first["message"]
+    assert first["verdict"] == again["verdict"] == "incomplete"

@@ -61,6 +61,9 @@ class ReefsAtSites:
         for position, cell in zip(self._site_columns, site.cells, strict=True):
             if str(cell).strip():
                 cells[position] = cell
+        if _kept_subgrade_doubts(reef, site):
+            # Beside this site's bed, it would read back as given for that bed.
+            cells[self.headings.index("subgrade_kn_m2")] = ""
         if name := self._reef_name(reef):
             cells[self.headings.index("name")] = name
         if self._has_site_table:
